@@ -4,7 +4,7 @@ use super::Interaction;
 use super::measures::Role;
 use super::verdict::{Departure, Verdict};
 use crate::analysis::Findings;
-use crate::kinds::{Analysis, Wording, applying};
+use crate::kinds::{Analysis, applying};
 use crate::study::{ControlSampling, Design, Scope, Study};
 
 pub fn of(interaction: &Interaction, findings: &Findings<'_>) -> Vec<&'static str> {
@@ -18,7 +18,7 @@ pub fn of(interaction: &Interaction, findings: &Findings<'_>) -> Vec<&'static st
         ("interaction/cautions/protective.txt", interaction.has_both() && interaction.has_protective_exposure()),
         ("interaction/cautions/impossible.txt", is_impossible),
         ("interaction/cautions/sparse.txt", interaction.has_both() && interaction.is_sparse()),
-        ("interaction/cautions/disagreement.txt", !dissenting(interaction, findings).is_empty()),
+        ("interaction/cautions/disagreement.txt", !dissenting(interaction, study).is_empty()),
         ("cautions/summary.txt", !interaction.has_counts()),
         ("interaction/cautions/odds-ratios.txt", is_of_odds && interaction.sampling == ControlSampling::NonCases),
         ("interaction/cautions/confounding.txt", true),
@@ -32,15 +32,18 @@ pub fn of(interaction: &Interaction, findings: &Findings<'_>) -> Vec<&'static st
 }
 
 /// The names of the report's measures whose intervals contradict the RERI's.
-pub fn dissenting(interaction: &Interaction, findings: &Findings<'_>) -> Vec<&'static str> {
-    let shown = interaction.results(findings);
+pub fn dissenting(interaction: &Interaction, study: &Study) -> Vec<&'static str> {
     let holds_null = |role: Role| {
-        let estimate = shown.iter().find(|estimate| Some(estimate.measure) == role.measure(interaction.basis))?;
-        estimate.interval.map(|_| estimate.holds_null())
+        let estimate = interaction.estimate(study, role, Scope::default())?;
+        let is_shown = match &study.measures {
+            Some(chosen) => chosen.contains(&estimate.measure),
+            None => !interaction.has_protective_exposure(),
+        };
+        estimate.interval.filter(|_| is_shown).map(|_| estimate.holds_null())
     };
     let dissents = |&role: &Role| holds_null(role).zip(holds_null(Role::Reri)).is_some_and(|(own, reri)| own != reri);
     let others = [Role::AttributableProportion, Role::SynergyIndex].into_iter().filter(dissents);
-    others.filter_map(|role| Some(role.measure(interaction.basis)?.0.name)).collect()
+    others.map(|role| if role == Role::SynergyIndex { "synergy index" } else { "attributable proportion" }).collect()
 }
 
 fn is_unclear(interaction: &Interaction, study: &Study) -> bool {

@@ -74,7 +74,9 @@ impl<'a> SurvivalEstimator<'a> {
         };
         let spared = Term::ONE - Term::datum("d", step.events) / at_risk;
         let before = group.after(last);
-        let earlier = match (is_short(before * spared.value) && !is_short(before)).then(|| fraction(before)).flatten() {
+        let result = before * spared.value;
+        let may_tie = is_short(result) && result.round(2).number() != result;
+        let earlier = match (may_tie && !is_short(before)).then(|| fraction(before)).flatten() {
             Some(fraction) => fraction.named(BEFORE),
             None => Term { value: before, ..Term::found(BEFORE, before.float()) },
         };

@@ -10,11 +10,11 @@ use minijinja::Value;
 
 use super::cautions::{self, FEW};
 use super::data::{Accuracy, Evidence, Prevalence};
-use super::measures::{self, Definition};
+use super::measures::{self, Definition, Reading};
 use crate::analysis::{Estimate, Estimator, Findings};
 use crate::kinds::{Narrative, Sentence, Wording};
 use crate::report::{Drawing, Narrator, Paragraph, Phrases, Worded, Writer, amount, choice, count, fields};
-use crate::study::{Number, Scope, Study};
+use crate::study::{Number, Scope, Study, Topic};
 
 choice! {
     enum Source { OneSample one_sample, SampledApart sampled_apart, Stated stated }
@@ -80,6 +80,21 @@ impl Wording for Accuracy {
         let stated =
             || fields! { sensitivity => percentage(own.sensitivity), specificity => percentage(own.specificity) };
         Ok(self.evidence.counts().map_or_else(stated, tables::observed))
+    }
+
+    fn story_variables(&self, narrator: &Narrator<'_>) -> Worded<Value> {
+        let study = narrator.findings.study;
+        let own = study.asks.iter().map(|ask| ask.topic.clone()).collect();
+        let asked = if study.asks.is_empty() { super::questions::usual(self, study) } else { own };
+        let is_of_all = |definition: &Definition| match definition.reading {
+            Reading::Accuracy => self.prevalence.is_none(),
+            reading => reading == Reading::Prevalence,
+        };
+        let works_total = |topic: &Topic| match topic {
+            Topic::Numeric(own) => own.answer.uses_measures(),
+            _ => topic.measure().and_then(|(measure, _)| Definition::of(measure)).is_some_and(is_of_all),
+        };
+        Ok(fields! { works_total => asked.iter().any(works_total) })
     }
 
     fn interpretation(&self, narrator: &Narrator<'_>) -> Worded<Vec<Paragraph>> {

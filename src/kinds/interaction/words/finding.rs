@@ -5,10 +5,10 @@ use super::super::cautions;
 use super::super::data::Cell;
 use super::super::measures::Role;
 use super::super::verdict::{Nearer, Verdict};
-use crate::analysis::{Estimate, Findings, Procedure};
-use crate::kinds::Narrative;
+use crate::analysis::{Estimate, Findings, Interval, Procedure};
+use crate::kinds::{Narrative, Wording};
 use crate::report::{Lies, Worded, Writer, context, fields};
-use crate::study::{Scope, TestKind};
+use crate::study::{Number, Scope, TestKind};
 use minijinja::Value;
 
 context! {
@@ -19,6 +19,8 @@ context! {
         multiplicative: Value,
         /// The measures whose intervals contradict the RERI's.
         dissenting: Vec<&'static str>,
+        /// Whether the interval of the attributable proportion runs past 100%.
+        share_overshoots: bool,
         nearer: Option<Nearer>,
         observed: Option<Value>,
         /// The group with least of the outcome, and the RERI against it.
@@ -38,7 +40,13 @@ pub fn narrative(interaction: &Interaction, writer: &Writer<'_>, findings: &Find
             [Role::ExpectedMultiplicative, Role::RatioOfRatios],
             TestKind::MultiplicativeInteraction,
         )?,
-        dissenting: cautions::dissenting(interaction, findings),
+        dissenting: cautions::dissenting(interaction, study),
+        share_overshoots: interaction.results(findings).iter().any(|estimate| {
+            let upper = estimate.interval.and_then(Interval::pair).map(|[_, upper]| upper);
+            Role::of(estimate.measure, interaction.basis) == Some(Role::AttributableProportion)
+                && estimate.value <= Number::ONE
+                && upper.is_some_and(|upper| upper > Number::ONE)
+        }),
         nearer: interaction.nearer(study),
         observed: interaction.observed(study).map(|observed| writer.numbers(&observed)),
         lowest: interaction.phrased(study, &writer.phrases, interaction.lowest()),

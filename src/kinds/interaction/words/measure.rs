@@ -1,10 +1,12 @@
 //! What the sentence on one measure of a joint table is told, beyond its numbers.
 
 use super::super::Interaction;
+use super::super::cautions;
 use super::super::data::Cell;
 use super::super::measures::Role;
 use super::super::verdict::Departure;
 use crate::analysis::Estimate;
+use crate::english::{Exposure, ExposureKind, Subjects};
 use crate::kinds::comparison::Basis;
 use crate::kinds::{Analysis, Sentence};
 use crate::report::{Writer, fields};
@@ -34,6 +36,9 @@ pub fn sentence(interaction: &Interaction, writer: &Writer<'_>, estimate: &Estim
         is_ratio_of_ratios => role == Role::RatioOfRatios,
         is_impossible => role.is_expectation() && interaction.is_impossible(estimate),
         shows => Departure::of(estimate, interaction.has_counts()),
+        is_disputed => role == Role::Reri && !cautions::dissenting(interaction, writer.study).is_empty(),
+        strata => (role == Role::RatioOfRatios).then(|| strata(interaction)).flatten(),
+        other_is_trait => matches!(Exposure::new(&interaction.other).kind, ExposureKind::Trait | ExposureKind::Graded),
         within => (role == Role::RatioOfRatios).then(|| within_other(interaction, writer, estimate)),
     };
     let template = if estimate.value.is_defined() { role.sentence() } else { "measures/undefined.txt" };
@@ -57,6 +62,17 @@ fn label(interaction: &Interaction, study: &Study, role: Role) -> Option<String>
         Role::RatioOfRatios => Some(format!("ratio of {ratio}s")),
         Role::Ratio | Role::Difference | Role::AttributableProportion | Role::SynergyIndex => None,
     }
+}
+
+/// Those who lack the other exposure and those who have it, if the labels have a noun for each: "men" and "women".
+fn strata(interaction: &Interaction) -> Option<Vec<String>> {
+    let noun = |cells: [Cell; 2]| {
+        let [one, other] = cells.map(|cell| interaction.group(cell)?.label.as_deref());
+        let subjects = Subjects::new(None, None, &[one?, other?]);
+        (subjects.is_known && subjects.are_people).then_some(subjects.plural)
+    };
+    let (without, with) = (noun([Cell::Neither, Cell::ExposureOnly])?, noun([Cell::OtherOnly, Cell::Both])?);
+    (without != with).then(|| vec![without, with])
 }
 
 /// The ratio for the exposure among those who lack the other one, and among those who have it.

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::super::effects::{ODDS_RATIO, STANDARDISED};
 use super::super::regression::Regression;
-use super::super::{Confounder, Entry, Model, adjusted, crude};
+use super::super::{Confounder, Entry, Model, adjusted, crude, questions};
 use crate::kinds::Analysis;
 use crate::report::{Worded, Writer, choice, context, count, fields};
 use crate::stats::regression::{Coefficient, EXPOSURE, Fit, Term};
@@ -144,7 +144,10 @@ pub fn given(model: &Model, writer: &Writer<'_>) -> Worded<Value> {
             sources.into_iter().chain(asks_odds.then_some((Source::Logistic, scope, ODDS_RATIO)))
         {
             let coefficient = model.effects(scope).and_then(|effects| effects.coefficient(measure));
-            rows.extend(coefficient.map(|own| fields! { name => name, source => source; &Value::from(shown(own)) }));
+            let critical = |own: Coefficient| Some(digits(own.critical(study.estimator(scope)?.confidence())));
+            rows.extend(coefficient.map(|own| {
+                fields! { name => name, source => source, critical => critical(own); &Value::from(shown(own)) }
+            }));
         }
         if let Some(own) = model.effects(scope).and_then(|effects| effects.risks()).filter(|_| asks_risks) {
             let [exposed, unexposed, error] = [own.exposed, own.unexposed, own.standard_error()].map(digits);
@@ -155,7 +158,18 @@ pub fn given(model: &Model, writer: &Writer<'_>) -> Worded<Value> {
     }
     // Its name would answer a question on which measure suits the study.
     let is_named = !asks_odds && !study.asks.iter().any(|ask| ask.topic == Topic::Measure);
-    Ok(
-        fields! { given_ratio => is_named.then_some(model.main.0.name), given_coefficients => rows, given_risks => risks },
-    )
+    let is_crude = |topic: &Topic| match topic {
+        Topic::Value(Subject { scope, .. }) | Topic::Interval(_, scope) => !scope.is_adjusted(),
+        Topic::Numeric(own) => own.answer.uses_measures(),
+        _ => false,
+    };
+    Ok(fields! {
+        given_ratio => is_named.then_some(model.main.0.name),
+        given_coefficients => rows,
+        given_risks => risks,
+        works_crude => match study.asks.is_empty() {
+            true => questions::has_one_contrast(model),
+            false => study.asks.iter().any(|ask| is_crude(&ask.topic)) || asks(&|measure| measure.is_causal),
+        },
+    })
 }

@@ -43,6 +43,8 @@ context! {
         last_fall: Option<String>,
         /// Where a life table falls to a half.
         halved_by: Option<String>,
+        /// The end of the period before that one.
+        halved_after: Option<String>,
         /// The first time at which survival is a half or less, and what it is then.
         halved_at: Option<String>,
         halved_to: Option<String>,
@@ -106,6 +108,7 @@ pub fn sentence(survival: &Survival, writer: &Writer<'_>, estimate: &Estimate) -
         is_whole: estimate.value == Number::ONE,
         needs_software: matches!(statistic, Is::Median | Is::HazardRatio),
         halved_by: halving.and_then(|(_, index)| period(index)),
+        halved_after: halving.and_then(|(_, index)| period(index.checked_sub(1)?)),
         halved_at: halving.map(|(own, index)| {
             period(index).unwrap_or_else(|| time(writer, crate::check::decimal(own.steps()[index].time)))
         }),

@@ -72,7 +72,9 @@ context! {
         /// Whether a time is longer than the follow-up that the study states.
         outlasts_follow_up: bool,
         is_workable_by_hand: bool,
-        /// Whether the curves clearly change places, or a test rejects a constant hazard ratio.
+        /// Whether the curves are seen to change places.
+        curves_cross: bool,
+        /// Whether they are, or a test rejects a constant hazard ratio.
         ratio_varies: bool,
         /// Whether a student is asked for the whole table, which later answers then need not repeat.
         works_table: bool,
@@ -130,6 +132,9 @@ impl Wording for Survival {
 
     fn variables(&self, study: &Study, phrases: &Phrases, scope: Scope) -> Value {
         let outcome = &phrases.outcome;
+        let crossing = self.compared().and_then(|compared| compared.contrast().crossing);
+        let curves_cross = crossing.is_some_and(|crossing| crossing.is_visible)
+            || self.compared().is_some_and(|compared| compared.contrast().crosses());
         let situation = Situation {
             form: match self.groups {
                 Groups::One(_) => Form::One,
@@ -149,8 +154,8 @@ impl Wording for Survival {
                     self.all_groups().iter().any(|group| group.last_time() > stated.in_units_of(study.time_unit))
                 }),
             is_workable_by_hand: self.is_workable_by_hand(),
-            ratio_varies: self.compared().is_some_and(|compared| compared.contrast().crosses())
-                || self.changing(study).is_some(),
+            curves_cross,
+            ratio_varies: curves_cross || self.changing(study).is_some(),
             works_table: self.asked(study).contains(&Topic::Table),
             least_expected: LEAST_EXPECTED,
         };
@@ -177,7 +182,7 @@ impl Wording for Survival {
     }
 
     fn report_variables(&self, narrator: &Narrator<'_>) -> Worded<Value> {
-        Ok(fields! { by_time => tables::by_time(narrator); &finding::quoted(self, narrator)?.into() })
+        Ok(fields! { by_time => tables::by_time(self, narrator); &finding::quoted(self, narrator)?.into() })
     }
 
     fn story_variables(&self, narrator: &Narrator<'_>) -> Worded<Value> {

@@ -127,11 +127,12 @@ pub fn data(survival: &Survival, writer: &Writer<'_>) -> Value {
 }
 
 /// Survival at each time, with a column for each group.
-pub fn by_time(narrator: &Narrator<'_>) -> Option<Value> {
+pub fn by_time(survival: &Survival, narrator: &Narrator<'_>) -> Option<Value> {
     let (findings, writer) = (narrator.findings, &narrator.writer);
     let row = |part: &[Estimate]| {
         let cells = part.iter().map(|estimate| estimate.value.is_defined().then(|| writer.cell(estimate)));
-        fields! { name => findings.study.analysis.names(part[0].scope).part, cells => cells.collect::<Vec<_>>() }
+        let name = findings.study.analysis.names(part[0].scope).part;
+        fields! { name => name, end => name.and_then(|name| survival.end_of_span(name)), cells => cells.collect::<Vec<_>>() }
     };
     Some(fields! {
         columns => findings.parts().next()?.iter().map(|estimate| writer.numbers(estimate)).collect::<Vec<_>>(),
