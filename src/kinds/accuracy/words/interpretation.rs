@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 /// Up to this prevalence, those without the condition far outnumber those with it.
 const RARE: f64 = 0.2;
 /// With less specificity than this, false alarms need no rarity to explain them.
-const SPECIFIC: f64 = 0.8;
+const SPECIFIC: f64 = 0.9;
 
 /// Unless they were asked for, the measures that only restate others get no point of their own.
 pub fn paragraphs(accuracy: &Accuracy, narrator: &Narrator<'_>) -> Worded<Vec<Paragraph>> {

@@ -58,7 +58,10 @@ pub fn variables(test: &str, phrases: &Phrases) -> Value {
     let (subjects, outcome) = (&phrases.subjects, &phrases.outcome);
     let opens_with_determiner = outcome.noun.split(' ').next().is_some_and(|word| DETERMINERS.contains(&word));
     let state = if outcome.noun == "pregnancy" { Some("pregnant") } else { outcome.noun.strip_prefix("being ") };
+    let opening = outcome.noun.split(' ').next().unwrap_or_default();
+    let is_noun = !opening.ends_with("ing") && !["not", "never", "ever"].contains(&opening);
     fields! {
+        state_noun => (state == Some("pregnant")).then_some("pregnancy"),
         test_name => definite(&Exposure::new(test).noun),
         is_criterion => is_criterion(test),
         // What can follow "were".
@@ -70,6 +73,7 @@ pub fn variables(test: &str, phrases: &Phrases) -> Value {
             OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Other => Some(outcome.noun.clone()),
             OutcomeKind::Event if opens_with_determiner => Some(outcome.noun.clone()),
             OutcomeKind::Event => Some(format!("{} {}", article(&outcome.noun), outcome.noun)),
+            OutcomeKind::State if is_noun => Some(outcome.noun.clone()),
             OutcomeKind::Death | OutcomeKind::State | OutcomeKind::Good => None,
         },
     }

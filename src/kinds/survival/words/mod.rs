@@ -87,7 +87,7 @@ impl Survival {
         let name = &moment.name;
         match name.split_once(' ') {
             _ if !self.is_life_table() => name.clone(),
-            Some((unit, number)) if TimeUnit::from_term(unit).is_some() && number.parse::<u64>().is_ok() => {
+            Some((unit, number)) if unit.chars().all(char::is_alphabetic) && number.parse::<u64>().is_ok() => {
                 format!("the end of {}", name.to_lowercase())
             }
             _ => self.end_of_span(name).unwrap_or_else(|| format!("the end of the period “{name}”")),
