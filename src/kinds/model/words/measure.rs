@@ -50,7 +50,7 @@ pub fn sentence(model: &Model, writer: &Writer<'_>, estimate: &Estimate) -> Sent
     let stage = if estimate.scope.is_adjusted() { "adjusted" } else { "crude" };
     let procedure = |scope| Some(writer.study.estimator(scope)?.estimate(measure).interval?.procedure);
     let family = match estimate.base {
-        None if is_hazard && procedure(scope) == procedure(adjusted(scope)) => {
+        None if has_both && procedure(scope) == procedure(adjusted(scope)) => {
             fields! { family => format!("the crude and adjusted {term}s") }
         }
         Some(base) => fields! { family => format!("the {stage} {}", base.name) },
