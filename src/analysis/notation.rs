@@ -94,6 +94,10 @@ impl Notation {
         }
     }
 
+    pub fn to_three_digits(self) -> Self {
+        if self.rounds_up || self.is_count { self } else { Self { significant: self.significant.max(3), ..self } }
+    }
+
     pub fn unrounded(self) -> Self {
         Self { rounds_up: false, ..self }
     }
@@ -190,11 +194,10 @@ impl Notation {
         Self { decimals, significant: 1, is_fixed: true, ..self }
     }
 
-    /// With more decimals if `finer`, the same value in more digits, would round otherwise, or to a single digit.
+    /// With the decimals of `finer`, the same value in more digits, if those say more.
     pub fn agreeing_with(self, value: Number, finer: Rounded) -> Self {
         let decimals = match self.show(value).filter(|own| !self.rounds_up && own.decimals < finer.decimals) {
-            Some(own) if finer.number().round(own.decimals) != own => finer.decimals,
-            Some(own) if own.units.abs() < 10 => own.decimals + 1,
+            Some(own) if finer.number() != own.number() => finer.decimals,
             Some(_) | None => self.decimals,
         };
         Self { decimals, ..self }

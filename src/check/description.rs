@@ -6,7 +6,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::english;
 use crate::kinds::{self, Kind};
 use crate::span::Span;
-use crate::study::{Design, Duration, Number, Vocabulary, Words};
+use crate::study::{Design, Duration, Number, PersonTime, Vocabulary, Words};
 use crate::syntax::Key;
 use crate::syntax::tree::{Body, Statement, Text, Variable};
 
@@ -104,6 +104,12 @@ impl Checker<'_> {
             is_nested: design.contains("nested"),
             population: own.text(Key::Population),
             subjects: own.text(Key::Subjects),
+            timed: own
+                .all
+                .iter()
+                .filter(|line| !matches!(line.body, Body::Text(_) | Body::Prose(_) | Body::Variable(_)))
+                .flat_map(|line| line.span.of(self.text).split([' ', ',', '\t']))
+                .find_map(|word| Some(PersonTime::of_others(word)?.0)),
             events: own.text(Key::Events),
             unit: own.text(Key::Unit),
             labels: std::mem::take(&mut self.labels),

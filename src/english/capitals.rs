@@ -29,7 +29,9 @@ pub fn capitalised(text: &str) -> String {
 
 /// A stratifier or a confounder, as it stands in the middle of a sentence.
 pub fn factor(phrase: &str) -> String {
-    mid_sentence(phrase)
+    let text = mid_sentence(phrase);
+    // One adjusts for age, however it is grouped.
+    if super::is_age(&text) { "age".into() } else { text }
 }
 
 /// The phrase without the capitals that surely only open it, or that Title Case gave it.

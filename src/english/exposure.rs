@@ -42,6 +42,41 @@ impl Exposure {
         let is_food = is_food(&phrase);
         Self { kind: kind(&phrase, is_food), is_food, noun }
     }
+
+    /// "Was" or "were", where the number of the noun is sure.
+    pub fn was(&self) -> Option<&'static str> {
+        let phrase = Phrase::new(&self.noun);
+        let is_odd = |word: &Word| word.is(&["and", "or"]) || word.text.contains([',', '“']);
+        let opens_oddly =
+            phrase.at(0, |word| word.is_number() || word.is_link() || word.is(&["more", "less", "fewer", "no"]));
+        let head = phrase.head().filter(|_| !opens_oddly && !phrase.has(is_odd))?;
+        if phrase.at(0, |word| word.is_in(List::VerbalGerunds)) {
+            return Some("was");
+        }
+        // "Sleeping pills" are plural, and "avoiding peanuts" is not.
+        let has_gerund = phrase.noun().iter().any(Word::is_gerund);
+        if head.is_plural { (!has_gerund).then_some("were") } else { Some("was") }
+    }
+
+    /// Whether it is a count of things: "cigarettes smoked per day".
+    pub fn is_count(&self) -> bool {
+        Phrase::new(&self.noun)
+            .head_is(|head| head.is_plural && !head.is(&["levels", "doses", "scores", "concentrations"]))
+    }
+
+    /// Whether a label repeats a telling word of it, and so needs no gloss.
+    pub fn is_echoed_by(&self, label: &str) -> bool {
+        let (own, label) = (Phrase::new(&self.noun), Phrase::new(label));
+        let is_telling = |word: &&Word| {
+            word.lower.len() > 2
+                && !word.is_link()
+                && !word.is_adverb()
+                && ![List::Determiners, List::Degrees].iter().any(|&list| word.is_in(list))
+                && !word.is(&["and", "use", "exposure", "group", "day", "week", "hours"])
+        };
+        let stem = |word: &Word| word.verb().map_or_else(|| singular(&word.lower), |verb| verb.base.to_owned());
+        label.words.iter().filter(is_telling).any(|word| own.words.iter().any(|own| stem(own) == stem(word)))
+    }
 }
 
 fn noun(phrase: &Phrase) -> String {

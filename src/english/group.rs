@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use super::capitals::{capitalised, mid_sentence};
 use super::ellipsis;
-use super::inflection::plural;
+use super::inflection::{plural, singular};
 use super::lexicon::List;
 use super::phrase::{Phrase, joined};
-use super::predicate::{Predicate, for_plural};
+use super::predicate::{Predicate, for_plural, reworded};
 use super::subjects::{Subjects, lacks_noun};
 use super::word::Word;
 
@@ -45,6 +45,10 @@ pub struct Group {
     pub counted: Option<String>,
     /// For a row of a table, or a figure.
     pub heading: String,
+    /// What its label says that they did: "wore a helmet".
+    pub did: Option<String>,
+    /// Its label as typed, if that leans on the other group's: "guests who did not".
+    pub elliptical: Option<String>,
     pub kind: GroupKind,
 }
 
@@ -83,6 +87,10 @@ impl Group {
             let completed = ellipsis::completed(phrase, other);
             completed
                 .and_then(|text| Self::from_phrase(&Phrase::new(&text), subjects))
+                .map(|group| Self {
+                    elliptical: (group.kind == GroupKind::Plural).then(|| phrase.text.into()),
+                    ..group
+                })
                 .or_else(|| (side == 1).then(|| Self::others(phrase, subjects)))
                 .unwrap_or_else(unlabelled)
         })
@@ -138,7 +146,18 @@ impl Group {
         let is_counted = (is_like_other || is_shared && subjects.is_known && !subjects.are_people)
             && !is_quantity(phrase)
             && !is_quantity(other);
-        is_counted.then(|| Self::counting(phrase.text.into(), phrase.text, GroupKind::Plural))
+        if is_counted {
+            return Some(Self::counting(phrase.text.into(), phrase.text, GroupKind::Plural));
+        }
+        // Among patients, "teaching hospitals" and "community hospitals" are where they were.
+        let is_compound = is_shared
+            && head.names(List::Units)
+            && Predicate::of(phrase).is_none()
+            && phrase.words.len() == 2
+            && phrase.head_at == 1
+            && !is_quantity(phrase)
+            && !is_quantity(other);
+        is_compound.then(|| Self { heading: capitalised(phrase.text), ..Self::named(&singular(phrase.text)) })
     }
 
     fn from_phrase(phrase: &Phrase, subjects: &Subjects) -> Option<Self> {
@@ -188,19 +207,37 @@ impl Group {
 
     fn described(phrase: &Phrase, predicate: Predicate, subjects: &Subjects) -> Option<Self> {
         let suits_infants = |word: &Word| {
-            word.is(&["male", "female", "preterm", "premature", "born", "exposed", "given", "delivered"])
+            word.is(&["male", "female", "preterm", "premature", "born", "exposed", "given", "delivered", "slept"])
                 || ["fed", "vaccinated"].iter().any(|ending| word.lower.ends_with(ending))
         };
         if subjects.are_infants() && !phrase.has(suits_infants) {
             return None;
         }
+        let did = if let Predicate::Verb(at) = predicate { Some(for_plural(phrase, at)) } else { None };
         let name = match predicate {
             Predicate::Verb(at) => subjects.who(&for_plural(phrase, at)),
             Predicate::Adjective => joined(&[phrase.text, &subjects.plural]),
             Predicate::Complement => subjects.who(&joined(&["were", phrase.text])),
             Predicate::Qualifier => joined(&[&subjects.plural, phrase.text]),
         };
-        Some(Self::counting(name, phrase.text, GroupKind::Described))
+        Some(Self { did, ..Self::counting(name, phrase.text, GroupKind::Described) })
+    }
+
+    pub fn is_untreated(&self) -> bool {
+        Phrase::new(&self.name).has(|word| {
+            word.is_negation() || word.is(&["placebo", "control", "controls", "sham", "usual", "without", "untreated"])
+        })
+    }
+
+    /// Its name straight after that of the other group: "those who did not", if it only denies what the other did.
+    pub fn after(&self, other: &Self, subjects: &Subjects) -> String {
+        let denial = || {
+            let (own, theirs) = (Phrase::new(self.did.as_deref()?), Phrase::new(other.did.as_deref()?));
+            let is_denied = own.is_at(0, &["did", "do"]) && own.is_at(1, &["not"]);
+            (is_denied && reworded(&theirs, 0, |verb| verb.base)? == own.from(2))
+                .then(|| joined(&["those", &subjects.clause(own.before(2))]))
+        };
+        self.elliptical.clone().or_else(denial).unwrap_or_else(|| self.name.clone())
     }
 
     /// "The aspirin group" or "group A", if the label says so or is surely a treatment.
@@ -245,11 +282,27 @@ impl Group {
     }
 
     pub(super) fn among(name: String, counted: Option<String>, heading: &str, kind: GroupKind) -> Self {
-        Self { place: joined(&["among", &name]), name, counted, heading: capitalised(heading), kind }
+        Self {
+            place: joined(&["among", &name]),
+            name,
+            counted,
+            heading: capitalised(heading),
+            did: None,
+            elliptical: None,
+            kind,
+        }
     }
 
     pub(super) fn within(name: String, heading: &str, kind: GroupKind) -> Self {
-        Self { place: joined(&["in", &name]), name, counted: None, heading: capitalised(heading), kind }
+        Self {
+            place: joined(&["in", &name]),
+            name,
+            counted: None,
+            heading: capitalised(heading),
+            did: None,
+            elliptical: None,
+            kind,
+        }
     }
 }
 

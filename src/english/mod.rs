@@ -3,12 +3,14 @@
 //! Every form is grammatical in its frames for any phrase. A phrase is reworded only when the lists in `lists/` make
 //! its kind sure; otherwise it gets the frame that fits anything.
 
+mod action;
 mod article;
 mod capitals;
 mod ellipsis;
 mod exposure;
 mod group;
 mod inflection;
+mod level;
 mod lexicon;
 mod outcome;
 mod period;
@@ -21,6 +23,7 @@ mod survival;
 mod tests;
 mod word;
 
+pub use action::Action;
 pub use article::article;
 pub use capitals::{capitalised, factor};
 pub use exposure::{Exposure, ExposureKind};

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::action::{Action, is_fatal};
 use super::capitals::mid_sentence;
 use super::exposure::{as_person, with_article};
 use super::inflection::{plural, singular};
@@ -25,6 +26,8 @@ pub struct Outcome {
     pub event_short: String,
     /// What to say in place of "rate of …": "lung cancer death rate".
     pub rate_name: Option<String>,
+    #[serde(skip)]
+    pub action: Option<Action>,
     pub kind: OutcomeKind,
     /// Whether it says over what period it was counted: "5-year survival".
     pub holds_period: bool,
@@ -70,6 +73,7 @@ impl Outcome {
         let events_short = short(&Phrase::new(&events));
         Self {
             event_short: singular(&events_short),
+            action: Action::of(&of_frequency),
             rate_name: if is_death { death_rate(&Phrase::new(&of_frequency)) } else { None },
             holds_period: period::is_held_by(&phrase) || period::is_held_by(&typed),
             is_condition: kind == OutcomeKind::Disease
@@ -95,23 +99,28 @@ impl Outcome {
 
     /// What follows the subjects who have it, and those who do not: "with stroke", "without stroke".
     pub fn having(&self, subjects: &Subjects) -> [String; 2] {
-        let is_gerund = Phrase::new(&self.noun).at(0, Word::is_gerund) && self.noun.contains(' ');
-        let with = |noun: &str| ["with", "without"].map(|link| joined(&[link, noun]));
-        match (self.kind, self.noun.strip_prefix("being ")) {
-            (OutcomeKind::State | OutcomeKind::Good, Some(state)) => {
-                [subjects.clause(&joined(&["were", state])), subjects.clause("were not")]
+        match &self.action {
+            Some(action) if self.is_state() || self.kind == OutcomeKind::Death || is_fatal(&self.noun) => {
+                [action.did.as_str(), action.others_did()].map(|verb| subjects.clause(verb))
             }
-            (OutcomeKind::Death | OutcomeKind::State, _) => with("the outcome"),
-            (OutcomeKind::Good, None) if is_gerund => with("the outcome"),
-            (
-                OutcomeKind::Good
-                | OutcomeKind::Disease
-                | OutcomeKind::Plural
-                | OutcomeKind::Event
-                | OutcomeKind::Other,
-                _,
-            ) => with(&self.noun),
+            _ => {
+                let is_named = !self.is_state() && self.kind != OutcomeKind::Death;
+                ["with", "without"].map(|link| joined(&[link, if is_named { &self.noun } else { "the outcome" }]))
+            }
         }
+    }
+
+    /// Whether it is something that one is or does, and so follows no "with" or "had".
+    pub fn is_state(&self) -> bool {
+        let is_gerund = || Phrase::new(&self.noun).at(0, Word::is_gerund) && self.noun.contains(' ');
+        self.kind == OutcomeKind::State || self.kind == OutcomeKind::Good && (self.action.is_some() || is_gerund())
+    }
+
+    /// The outcome at the head of a column, if "No …" can head the next.
+    pub fn heading(&self) -> Option<String> {
+        let phrase = Phrase::new(&self.of_frequency);
+        let is_counted = matches!(self.kind, OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Event);
+        (is_counted && !phrase.is_at(0, &["the", "any"])).then(|| phrase.without_article().to_owned())
     }
 
     /// Death from this outcome. `events` is what the author calls those deaths.
@@ -126,6 +135,7 @@ impl Outcome {
             rate_name: death_rate(&Phrase::new(&of_frequency)),
             kind: OutcomeKind::Death,
             is_condition: false,
+            action: Action::of(&of_frequency),
             of_frequency,
             ..self.clone()
         }
@@ -274,7 +284,7 @@ fn kind(phrase: &Phrase) -> OutcomeKind {
 }
 
 fn usual_events(phrase: &Phrase, kind: OutcomeKind) -> String {
-    let has_plural = phrase.head_names(List::GoodEvents) || phrase.head_names(List::Events);
+    let has_plural = phrase.head_names(List::GoodEvents) && phrase.head_at == 0 || phrase.head_names(List::Events);
     let is_bare = !phrase.has_determiner()
         && !phrase.at(0, |word| word.is_number() && !word.text.contains('-') && !word.is(&["first"]) || word.is_link());
     match kind {

@@ -18,14 +18,19 @@ impl Group {
         if phrase.words.len() == 2 && phrase.is_at(0, &["stratum"]) {
             return Self::within(joined(&["stratum", phrase.from(1)]), &text, GroupKind::Named);
         }
-        let sex = match name.trim() {
-            "M" | "m" => "male",
-            "F" | "f" => "female",
-            _ => "",
+        let sex = match text.as_str() {
+            "M" | "m" | "male" => Some(0),
+            "F" | "f" | "female" => Some(1),
+            _ => None,
         };
-        if !sex.is_empty() && factor.words.len() == 1 && factor.is_at(0, &["sex", "gender"]) {
-            return Self::level(sex, subjects);
-        }
+        if let Some(sex) = sex.filter(|_| factor.words.len() == 1 && factor.is_at(0, &["sex", "gender"])) {
+            let names = match subjects.plural.as_str() {
+                "adults" => ["men", "women"],
+                "children" | "schoolchildren" => ["boys", "girls"],
+                _ => ["male", "female"],
+            };
+            return Self::level(names[sex], subjects);
+        };
         // "The “yes” stratum" would not say of what.
         if (is_placeholder(name) || text.bytes().all(|byte| byte.is_ascii_digit())) && !by.is_empty() {
             return Self {
@@ -53,7 +58,7 @@ pub fn is_age(by: &str) -> bool {
 }
 
 /// A range of ages as it follows "aged": "65 and over" for "65+".
-fn ages(label: &str) -> Option<String> {
+pub(super) fn ages(label: &str) -> Option<String> {
     let label = ["aged ", "ages ", "age "].iter().find_map(|word| label.strip_prefix(word)).unwrap_or(label);
     let label = label.strip_suffix(" old").unwrap_or(label);
     let (range, unit) = match label.rsplit_once(' ') {

@@ -38,7 +38,7 @@ impl Subjects {
         let is_known = noun.is_some();
         let noun = noun.unwrap_or_else(|| "participants".into());
         let singular = singular(&noun);
-        let are_people = Phrase::new(&noun).head_is(Word::is_person);
+        let are_people = Phrase::new(&noun).head_is(|head| head.is_person() || is_agent_noun(head));
         // "750 staff" is office English.
         let plural = if singular.ends_with(" member") { plural(&singular) } else { noun };
         Self { plural, singular, are_people, is_known, population }
@@ -56,6 +56,28 @@ impl Subjects {
     pub(super) fn are_infants(&self) -> bool {
         Word::new(self.plural.rsplit(' ').next().unwrap_or_default(), 0).names(List::Infants)
     }
+}
+
+/// Of the things that a study counts and no list knows, these are people: "mourners", "trekkers", "protestors".
+fn is_agent_noun(head: &Word) -> bool {
+    let is_thing = head.is_subject()
+        || head.is(&[
+            "layers",
+            "fryers",
+            "growers",
+            "finishers",
+            "weaners",
+            "containers",
+            "rivers",
+            "pacemakers",
+            "encounters",
+            "transfers",
+            "tumors",
+            "filters",
+            "reservoirs",
+            "ventilators",
+        ]);
+    !is_thing && ["ers", "ors", "ists"].iter().any(|ending| head.lower.ends_with(ending))
 }
 
 fn stated(subjects: &str) -> Option<String> {
@@ -115,6 +137,12 @@ fn counted_in(population: &Phrase) -> Option<String> {
         None if head.is_number() || head.is_age_band() => head.is_person().then(|| "people".into()),
         // "Stroke survivors" may die, and "the survivors" would then mean others.
         None if head.is(&["survivors"]) => Some("people".into()),
+        // These say little without the noun before them.
+        None if head.is(&["members", "replacements"]) && population.head_at > 0 => {
+            let before = &population.words[population.head_at - 1];
+            let is_noun = !before.is_adjective() && !before.is_number() && !before.is_in(List::Determiners);
+            Some(joined(&[if is_noun { before.text } else { "" }, &noun_of(head)?]))
+        }
         None => noun_of(head),
     }
 }

@@ -104,7 +104,9 @@ impl Writer<'_> {
     pub fn notation_of(&self, estimate: &Estimate) -> Notation {
         let limits = estimate.interval.map(|interval| interval.pair().unwrap_or([interval.first(); 2]));
         let [lower, upper] = limits.unwrap_or([estimate.value; 2]);
-        let notation = self.notation(estimate.quantity()).for_words(&[estimate.value, upper, lower]);
+        let scale =
+            if self.is_better_as_percent(estimate) { Notation::PERCENTAGE } else { self.notation(estimate.quantity()) };
+        let notation = scale.for_words(&[estimate.value, upper, lower]);
         // After the answer 4.35, "4.3" would look like a slip of rounding.
         let answer = self.answer.filter(|answer| answer.value == estimate.value * notation.factor);
         answer.map_or(notation, |answer| notation.agreeing_with(estimate.value, answer.shown))
@@ -276,8 +278,7 @@ impl Writer<'_> {
     fn p_value(&self, p: f64) -> (char, String) {
         match p {
             ..0.001 => ('<', "0.001".to_owned()),
-            0.9995..1.0 => ('>', "0.999".to_owned()),
-            1.0.. => ('=', "1".to_owned()),
+            0.9995.. => ('>', "0.999".to_owned()),
             _ => ('=', self.shown(p.into(), self.notation(Quantity::P(None)))),
         }
     }

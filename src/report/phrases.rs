@@ -3,8 +3,8 @@
 use minijinja::Value;
 
 use super::context::{context, fields};
-use crate::english::{Exposure, Group, GroupKind, Outcome, OutcomeKind, Subjects, capitalised, singular};
-use crate::study::{Design, Duration, Number, Study, TimeUnit, Vocabulary};
+use crate::english::{Action, Exposure, Group, GroupKind, Outcome, OutcomeKind, Subjects, capitalised, singular};
+use crate::study::{Design, Duration, Number, PersonTime, Study, TimeUnit, Vocabulary};
 
 /// An outbreak is over within this many days.
 const LONGEST_OUTBREAK: Number = Number::whole(31);
@@ -27,6 +27,8 @@ context! {
         /// It follows "the", for all of them: "participants", "herds".
         members: String,
         are_people: bool,
+        /// What opens "person-years": "person", "cow", "catheter".
+        timed: &'static str,
         /// It can follow "among" and "a study of".
         population: Option<String>,
         /// Whether it ends in a clause, which "for 5 years" would seem to belong to.
@@ -59,6 +61,10 @@ context! {
         is_survival: bool,
         /// Whether it is something that one is or does, and so follows no "with" or "found".
         is_state: bool,
+        /// What the subjects did, where the outcome surely has a verb: `did`, `one_did`, `did_not`, `to_do` and `state`.
+        action: Option<Value>,
+        /// "Within 6 months" for something done, and otherwise "at 6 months".
+        when: Option<String>,
         /// Whether frequencies are on a scale of one.
         is_per_one: bool,
         /// Whether a follow-up is stated, by the study or by the outcome.
@@ -90,6 +96,17 @@ impl Phrases {
         }
     }
 
+    pub(super) fn timed(&self, study: &Study) -> &'static str {
+        let counted = || PersonTime::timed(&self.subjects.singular).filter(|_| !self.subjects.are_people);
+        study.words.timed.or_else(counted).unwrap_or("person")
+    }
+
+    /// One of several levels of the exposure.
+    pub fn level(&self, label: &str) -> Group {
+        let of = |exposure| Group::level_of(label, exposure, &self.subjects);
+        self.exposure.as_ref().map_or_else(|| Group::level(label, &self.subjects), of)
+    }
+
     /// Whether the title says so, or the outcome is an illness of outbreaks and the period brief enough for one.
     pub fn is_outbreak(&self, study: &Study) -> bool {
         let is_brief = study.follow_up.is_none_or(|time| time.in_units_of(TimeUnit::Day) <= LONGEST_OUTBREAK);
@@ -105,6 +122,7 @@ impl Phrases {
                 noun,
                 is_condition: false,
                 rate_name: None,
+                action: None,
                 ..self.outcome.clone()
             };
         }
@@ -119,6 +137,8 @@ impl Phrases {
                 *group = Group {
                     place: format!("among {name}"),
                     counted: None,
+                    did: None,
+                    elliptical: None,
                     heading: capitalised(&name),
                     kind: GroupKind::Plural,
                     name,
@@ -131,18 +151,22 @@ impl Phrases {
         let (subjects, outcome) = (&self.subjects, &self.outcome);
         let period = study.follow_up.filter(|_| !outcome.holds_period);
         let [having, lacking] = outcome.having(subjects);
+        let is_done = outcome.action.as_ref().map_or(outcome.events != "successes", Action::is_done_once);
         let is_broad = subjects.are_people
             && !["patients", "children", "infants", "women", "men"].contains(&subjects.plural.as_str());
         Value::from(Words {
             subjects: subjects.plural.clone(),
             subject: subjects.singular.clone(),
             are_people: subjects.are_people,
+            timed: self.timed(study),
             population: subjects.population.clone(),
             is_population_long: subjects.population.as_ref().is_some_and(|whole| !whole.ends_with(&subjects.plural)),
             exposure: self.exposure.as_ref().map(|exposure| exposure.noun.clone()),
             outcome: outcome.noun.clone(),
             of: outcome.of_frequency.clone(),
-            is_state: outcome.kind != OutcomeKind::Death && !having.ends_with(&outcome.noun),
+            is_state: outcome.is_state(),
+            action: outcome.action.as_ref().map(action),
+            when: period.map(|time| format!("{} {}", if is_done { "within" } else { "at" }, duration(time))),
             having,
             lacking,
             it: if outcome.kind == OutcomeKind::Plural { "them" } else { "it" },
@@ -165,6 +189,16 @@ impl Phrases {
     }
 }
 
+fn action(action: &Action) -> Value {
+    fields! {
+        did => &action.did,
+        one_did => &action.one_did,
+        did_not => &action.did_not,
+        to_do => &action.to_do,
+        state => &action.state,
+    }
+}
+
 /// "1 year", "5 years".
 pub fn duration(time: Duration) -> String {
     format!("{} {}{}", time.amount.written(), time.unit.term(), if time.amount == Number::ONE { "" } else { "s" })
@@ -177,6 +211,7 @@ pub fn group(group: &Group) -> Value {
         place => &group.place,
         counted => &group.counted,
         heading => &group.heading,
+        did => &group.did,
         is_labelled => group.kind != GroupKind::Unlabelled,
     }
 }

@@ -7,7 +7,7 @@ use super::narrator::Narrator;
 use super::templates::Worded;
 use super::working::{AnswerSteps, Worked};
 use super::writer::{Writer, with_sign};
-use crate::analysis::{Estimate, Slip, Suffix};
+use crate::analysis::{Estimate, Findings, Slip, Suffix};
 use crate::course::{Expected, Question, Target};
 use crate::study::calculation::NumericQuestion;
 use crate::study::{Measure, Number, Quantity, Scale, Scope, Subject, TestKind, Topic, Unit};
@@ -61,8 +61,7 @@ impl Narrator<'_> {
             Topic::Value(Subject { scope, .. }) | Topic::Interval(_, scope) | Topic::Interpretation(_, scope) => scope,
             _ => self.writer.scope,
         };
-        let answer = if let Expected::Number(target, _) = &question.expected { Some(**target) } else { None };
-        let writer = Writer { answer, ..self.writer.of(scope)? };
+        let writer = self.writer.of(scope)?.answering(&question.expected);
         let row = measure.and_then(|measure| writer.row(measure, scope));
         let (own_prompt, own_answer) = match &question.topic {
             Topic::Own { prompt, answer, .. } => (Some(prompt.clone()), answer.clone()),
@@ -73,7 +72,8 @@ impl Narrator<'_> {
             }
             Topic::Particular(own) => {
                 let name = format!("{}/questions/{}.txt", writer.study.analysis.folder(), own.id);
-                let part = |is_prompt: bool| self.paragraph(&name, fields! { is_prompt => is_prompt });
+                let results = writer.study.analysis.report_variables(self)?;
+                let part = |is_prompt: bool| self.paragraph(&name, fields! { is_prompt => is_prompt; &results });
                 (part(true)?.map(|prompt| prompt.plain()), part(false)?.map(|answer| answer.plain()))
             }
             _ => (None, None),
@@ -115,7 +115,7 @@ impl Narrator<'_> {
             is_count => measure.is_some_and(|measure| measure.unit == Unit::Count),
             rounds_up => measure.is_some_and(|measure| measure.unit == Unit::WholePeople),
             interval => interval;
-            &writer.expected(&question.expected)
+            &writer.expected(&question.expected, self.findings)
         };
         let measure =
             row.as_ref().or(self.findings.main.as_ref()).map(|estimate| writer.measure(estimate)).transpose()?;
@@ -188,6 +188,8 @@ impl Writer<'_> {
             most => &most,
             whole_numbers => target.whole_numbers().iter().map(ToString::to_string).collect::<Vec<_>>(),
             is_exact => least == most,
+            is_whole => target.value == target.value.ceil(),
+            has_more_digits => target.shown.number() != target.shown.number().significant(3).number(),
             is_from_zero => target.value <= target.tolerance,
             is_percent => is_percent,
         }
@@ -202,7 +204,7 @@ impl Writer<'_> {
         other.map_or_else(|| slip.to_string(), renamed)
     }
 
-    fn expected(&self, expected: &Expected) -> Value {
+    fn expected(&self, expected: &Expected, findings: &Findings<'_>) -> Value {
         let nothing = fields! {
             target => (),
             limits => (),
@@ -217,7 +219,14 @@ impl Writer<'_> {
             Expected::Number(target, wrong) => {
                 let wrong = wrong.iter().map(|&(slip, shown)| {
                     let value = with_sign(shown, target.notation);
-                    fields! { value => value, slip => slip.id(), reason => self.reason(slip) }
+                    // Nobody confuses a measure with one that the study does not report.
+                    let is_likely = match slip {
+                        Slip::OtherMeasure(other) => {
+                            !other.is_causal || findings.estimates.iter().any(|estimate| estimate.measure == other)
+                        }
+                        _ => true,
+                    };
+                    fields! { value => value, slip => slip.id(), reason => self.reason(slip), is_likely => is_likely }
                 });
                 fields! { target => Self::target(target, expected.decimals()), wrong => wrong.collect::<Vec<_>>(); &nothing }
             }

@@ -120,12 +120,19 @@ impl Worked {
 }
 
 impl Writer<'_> {
-    pub fn estimate_working(&self, estimate: &Estimate, wanted: &mut dyn FnMut(&Step) -> bool) -> Vec<Value> {
+    /// The working ends in the digits that the question asked for.
+    fn answer_notation(&self, estimate: &Estimate) -> Notation {
         let notation = self.notation(estimate.quantity());
+        if self.asks_three_digits { notation.to_three_digits() } else { notation }
+    }
+
+    pub fn estimate_working(&self, estimate: &Estimate, wanted: &mut dyn FnMut(&Step) -> bool) -> Vec<Value> {
+        let notation = self.answer_notation(estimate);
+        let symbol = self.study.analysis.symbol(self, estimate).unwrap_or(estimate.measure.symbol);
         let working = self
             .study
             .estimator(estimate.scope)
-            .and_then(|estimator| working(estimate.measure.symbol, estimator.formula(estimate.measure), notation));
+            .and_then(|estimator| working(symbol, estimator.formula(estimate.measure), notation));
         self.steps(working, notation, wanted)
     }
 
@@ -145,7 +152,7 @@ impl Writer<'_> {
         wanted: &mut dyn FnMut(&Step) -> bool,
     ) -> Option<Value> {
         let (estimator, notation, shown) =
-            (self.study.estimator(estimate.scope)?, self.notation(estimate.quantity()), estimate.interval);
+            (self.study.estimator(estimate.scope)?, self.answer_notation(estimate), estimate.interval);
         let hand = estimator.hand_interval(estimate.measure);
         let by_hand = hand.zip(shown).is_some_and(|(hand, shown)| hand.method() == shown.method());
         let is_contrast = estimate.base.is_none()

@@ -7,9 +7,9 @@ use minijinja::Value;
 use super::context::{fields, layered};
 use super::templates::{Templates, Worded};
 use super::{Paragraph, Phrases, released};
-use crate::analysis::{Notation, Suffix};
-use crate::course::Target;
-use crate::study::{Number, PersonTime, Quantity, Rounded, Scale, Scope, Study, Vocabulary};
+use crate::analysis::{Estimate, Notation, Suffix};
+use crate::course::{Expected, Target};
+use crate::study::{Design, Number, Part, Quantity, Rounded, Scale, Scope, Study, Unit, Vocabulary};
 
 /// Writes the numbers and sentences of one scope of a study.
 #[derive(Clone)]
@@ -23,6 +23,9 @@ pub struct Writer<'a> {
     pub context: Value,
     /// The answer that the sentences follow, in a key.
     pub(super) answer: Option<Target>,
+    /// Whether its question asks for three significant digits.
+    pub(super) asks_three_digits: bool,
+    setting: Setting,
     /// The part of that which is the same in every scope.
     pub(super) shared: Value,
 }
@@ -76,6 +79,8 @@ impl<'a> Writer<'a> {
             phrases: Arc::new(phrases),
             context: Value::UNDEFINED,
             answer: None,
+            asks_three_digits: false,
+            setting,
             shared,
         }
         .turn_to(scope)
@@ -104,6 +109,23 @@ impl<'a> Writer<'a> {
 
     pub fn notation(&self, quantity: Quantity) -> Notation {
         Notation::of(quantity, self.study, self.scale)
+    }
+
+    /// A report gives one population's common outcome as a percentage, whatever scale its rarest figure needs.
+    pub(super) fn is_better_as_percent(&self, estimate: &Estimate) -> bool {
+        self.setting == Setting::Document
+            && self.study.design == Design::Descriptive
+            && self.study.settings.per.is_none()
+            && self.study.analysis.parts(self.scope.with(Part::Crude)).is_empty()
+            && estimate.measure.unit == Unit::Frequency
+            && !self.study.analysis.is_rate(estimate.measure)
+            && estimate.value >= Number::power_of_ten(-2)
+    }
+
+    pub(super) fn answering(self, expected: &Expected) -> Self {
+        let answer = if let Expected::Number(target, _) = expected { Some(**target) } else { None };
+        let is_numeric = matches!(expected, Expected::Number(..) | Expected::Limits(_));
+        Self { answer, asks_three_digits: is_numeric && expected.decimals().is_none(), ..self }
     }
 
     /// One of the terms, or of the variables of `phrases.txt`.
@@ -137,7 +159,7 @@ impl<'a> Writer<'a> {
             Suffix::None | Suffix::Percent => String::new(),
             Suffix::PerPeople => self.word("per_people"),
             Suffix::PerTime => self.word("per_time"),
-            Suffix::PersonTime => PersonTime(self.study.time_unit).term().to_owned(),
+            Suffix::PersonTime => format!("{}-{}s", self.phrases.timed(self.study), self.study.time_unit.term()),
             Suffix::Time => crate::english::plural(self.study.analysis.unit_of_time(self.study)),
             Suffix::Measurement => self.study.words.unit.clone().unwrap_or_default(),
         }

@@ -107,6 +107,8 @@ pub struct Words {
     pub population: Option<String>,
     /// What is counted, if not the population's own noun.
     pub subjects: Option<String>,
+    /// "Cow", if time was given in cow-years.
+    pub timed: Option<&'static str>,
     pub events: Option<String>,
     pub unit: Option<String>,
     pub labels: Labels,

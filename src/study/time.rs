@@ -1,6 +1,6 @@
 //! Units of time, and the scales on which frequencies are written.
 
-use super::{Number, Vocabulary};
+use super::{Number, Vocabulary, same_term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TimeUnit {
@@ -51,6 +51,55 @@ impl Vocabulary for PersonTime {
         ),
         (Self(TimeUnit::Hour), &["person-hours", "person-hour"]),
     ];
+
+    fn from_term(written: &str) -> Option<Self> {
+        let usual = Self::all().find(|own| own.terms().iter().any(|term| same_term(term, written)));
+        usual.or_else(|| Some(Self::of_others(written)?.1))
+    }
+}
+
+impl PersonTime {
+    /// What is timed in place of people. Any noun would not do: pack-years are no time at risk.
+    const TIMED: &[&str] = &[
+        "animal",
+        "athlete",
+        "bed",
+        "bird",
+        "calf",
+        "cat",
+        "catheter",
+        "cattle",
+        "cow",
+        "device",
+        "dog",
+        "ewe",
+        "farm",
+        "flock",
+        "goat",
+        "graft",
+        "herd",
+        "horse",
+        "household",
+        "implant",
+        "line",
+        "pig",
+        "player",
+        "resident",
+        "sheep",
+        "sow",
+        "ventilator",
+        "worker",
+    ];
+
+    /// The noun and the unit of "cow-years".
+    pub fn of_others(written: &str) -> Option<(&'static str, Self)> {
+        let (noun, unit) = written.split_once('-')?;
+        Some((Self::timed(noun)?, Self(TimeUnit::from_term(unit)?)))
+    }
+
+    pub fn timed(noun: &str) -> Option<&'static str> {
+        Self::TIMED.iter().copied().find(|own| own.eq_ignore_ascii_case(noun))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -92,6 +92,21 @@ fn events() {
 }
 
 #[test]
+fn actions() {
+    check(include_str!("actions.txt"), 1, |row| {
+        let found = Outcome::new(row[0], None, false).action;
+        found.map_or(vec!["-".into(); 3], |action| vec![action.did, action.did_not, action.to_do])
+    });
+}
+
+#[test]
+fn levels() {
+    check(include_str!("levels.txt"), 3, |row| {
+        vec![Group::level_of(row[0], &Exposure::new(row[1]), &subjects(row[2])).place]
+    });
+}
+
+#[test]
 fn labels() {
     check(include_str!("labels.txt"), 2, |row| {
         let found = Group::level(row[0], &subjects(row[1]));

@@ -123,6 +123,9 @@ impl Analysis for Comparison {
                 (!matches!(self.data, Data::Table(_) | Data::Levels(_)))
                     .then_some("this needs one table of counts, without strata")
             }
+            Topic::Particular(question) if **question == questions::PATTERN => {
+                (!matches!(self.data, Data::Levels(_))).then_some("this needs several levels of one exposure")
+            }
             Topic::Particular(_) => {
                 (!matches!(self.data, Data::Strata(_))).then_some("this needs one exposure, with strata")
             }

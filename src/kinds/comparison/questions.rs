@@ -24,7 +24,8 @@ pub static EXPECTED_COUNTS: Particular = Particular {
     names: &["expected counts", "expected values", "expected frequencies", "expected numbers"],
     options: &[],
 };
-pub static PARTICULAR: &[&Particular] = &[&CONFOUNDING, &MODIFICATION, &EXPECTED_COUNTS];
+pub static PATTERN: Particular = Particular { id: "pattern", names: &["pattern", "dose-response"], options: &[] };
+pub static PARTICULAR: &[&Particular] = &[&CONFOUNDING, &MODIFICATION, &EXPECTED_COUNTS, &PATTERN];
 
 pub fn right_option(study: &Study, comparison: &Comparison, question: &Particular) -> Option<usize> {
     question.options.first()?;
@@ -87,6 +88,7 @@ pub fn usual(study: &Study, comparison: &Comparison) -> Vec<Topic> {
         topics.extend(strata.into_iter().flatten().map(|scope| Topic::value(main.measure(), scope)));
         topics.extend([&CONFOUNDING, &MODIFICATION].map(Topic::Particular));
     }
+    topics.extend(matches!(comparison.data, Data::Levels(_)).then_some(Topic::Particular(&PATTERN)));
     topics
 }
 

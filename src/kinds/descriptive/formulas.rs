@@ -5,7 +5,7 @@ use crate::analysis::Term;
 use crate::study::Number;
 
 pub fn people(population: &Population) -> Term {
-    Term::stated(r"\text{people}", population.people)
+    Term::stated(r"\text{population}", population.people)
 }
 
 /// What a prevalence is a share of.

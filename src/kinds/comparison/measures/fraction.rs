@@ -141,7 +141,10 @@ impl Formula for Fraction {
         let ratio = of.term(of.ratio()).value;
         let wrong = match self.0 {
             Share::Attributable => vec![
-                wrong_base("the ratio minus 1 was not divided by the ratio", ratio - Number::ONE),
+                wrong_base(
+                    "this is the ratio minus 1, which has still to be divided by the ratio",
+                    ratio - Number::ONE,
+                ),
                 wrong_base("this is 1 minus the ratio, the formula for a protective exposure", Number::ONE - ratio),
             ],
             Share::Prevented => {

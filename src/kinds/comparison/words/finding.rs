@@ -40,6 +40,8 @@ context! {
         levels_test: Option<Value>,
         /// The test that the differences are the same in every stratum, if it alone rejects.
         additive: Option<Value>,
+        /// That test, if only the ratios differ.
+        like_differences: Option<Value>,
     }
 }
 
@@ -67,12 +69,11 @@ pub fn outcome(writer: &Writer<'_>, reading: &Reading<'_>) -> Worded<Outcome> {
     let one_sided = test
         .zip(expected)
         .map(|(test, expected)| reading.estimator.one_sided_p(test, reading.direction() == Some(expected)));
-    let additive = reading
-        .stratification
-        .as_ref()
-        .and_then(|strata| strata.differences)
-        .filter(|test| test.rejects && verdict != Verdict::Modified);
+    let differences = reading.stratification.as_ref().and_then(|strata| strata.differences);
+    let additive = differences.filter(|test| test.rejects && verdict != Verdict::Modified);
+    let like_differences = differences.filter(|test| !test.rejects && verdict == Verdict::Modified);
     Ok(Outcome {
+        like_differences: like_differences.map(|test| writer.test(&test)).transpose()?,
         verdict,
         points: Lies::of(reading.direction()),
         established: reading.is_established(),
@@ -139,7 +140,7 @@ pub fn figures(comparison: &Comparison, narrator: &Narrator<'_>) -> Figures {
         let (name, subjects) = (comparison.names(estimate.scope).part.unwrap_or_default(), &writer.phrases.subjects);
         let own = comparison
             .stratified_by()
-            .map_or_else(|| Group::level(name, subjects), |by| Group::stratum(name, by, subjects));
+            .map_or_else(|| writer.phrases.level(name), |by| Group::stratum(name, by, subjects));
         fields! { group => group(&own), frequency => frequency_in(estimate.scope, Among::Exposed), m => writer.numbers(estimate) }
     };
     let top = match comparison.data_of(scope) {

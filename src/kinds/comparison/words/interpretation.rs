@@ -1,10 +1,10 @@
 //! Which points interpret a comparison, and in what order.
 
 use super::super::cautions::is;
-use super::super::measures::{Among, Role};
+use super::super::measures::{Among, Role, population};
 use super::super::verdict::{Reading, Verdict};
 use super::released::MOST_LEVELS_IN_WORDS;
-use crate::analysis::Estimate;
+use crate::analysis::{Direction, Estimate};
 use crate::report::{Narrator, Paragraph, Worded, fields, text};
 use crate::study::Part;
 
@@ -13,6 +13,7 @@ pub fn of(narrator: &Narrator<'_>, reading: &Reading<'_>) -> Worded<Vec<Paragrap
     let (is_asked, is_modified) = (findings.study.measures.is_some(), reading.verdict() == Verdict::Modified);
     let say = |name: &str| narrator.paragraph(name, fields! {});
     let point = |estimate: &Estimate| writer.of(estimate.scope)?.point(estimate);
+    let is_outbreak = reading.estimator.comparison.is_outbreak(findings.study, &writer.phrases);
     // The tables give the frequencies, and one ratio is enough.
     let is_worth_a_point = |estimate: &&Estimate| {
         let is_said = is(estimate, |own| {
@@ -22,7 +23,9 @@ pub fn of(narrator: &Narrator<'_>, reading: &Reading<'_>) -> Worded<Vec<Paragrap
                 Role::OddsRatio | Role::Standardised => is_asked || estimate.measure == main.measure,
                 Role::Continuous => is_asked || estimate.measure.unit == main.measure.unit,
                 Role::Attribution => is_asked || !findings.study.words.desirable,
-                Role::Ratio | Role::Difference | Role::Restatement => true,
+                // Nobody asks how many must eat the dish for one to fall ill.
+                Role::Restatement => is_asked || !(is_outbreak && estimate.direction == Some(Direction::Harm)),
+                Role::Ratio | Role::Difference => true,
             }
         });
         is_said && !estimate.scope.is_part() && !(is_modified && estimate.scope.part == Part::Adjusted)
@@ -56,7 +59,16 @@ pub fn of(narrator: &Narrator<'_>, reading: &Reading<'_>) -> Worded<Vec<Paragrap
     paragraphs.extend(say("test.txt")?);
     if !causal.is_empty() {
         paragraphs.extend(say("comparison/interpretation/if-causal.txt")?);
-        paragraphs.extend(causal.into_iter().map(point).collect::<Worded<Vec<_>>>()?);
+        for (index, estimate) in causal.iter().enumerate() {
+            let mut own = writer.of(estimate.scope)?;
+            let follows_excess = causal[..index].last().is_some_and(|last| {
+                last.measure == population::ATTRIBUTABLE_RISK_POPULATION.measure()
+                    && last.value.is_finite()
+                    && !last.holds_null()
+            });
+            own.context = fields! { follows_excess => follows_excess; &own.context };
+            paragraphs.push(own.point(estimate)?);
+        }
     }
     Ok(paragraphs)
 }

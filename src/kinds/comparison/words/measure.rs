@@ -1,14 +1,12 @@
 //! What the sentence on one measure of a comparison is told, beyond its numbers.
 
-use minijinja::Value;
-
 use super::super::Comparison;
 use super::super::basis::Basis;
 use super::super::estimator::TableEstimator;
 use super::super::measures::{self, Among, Definition, Role, fraction, odds_ratio};
 use super::super::undefined::UndefinedReason;
 use super::released;
-use crate::analysis::{Direction, Estimate, Interval, Notation};
+use crate::analysis::{Direction, Estimate};
 use crate::english::ExposureKind;
 use crate::kinds::Sentence;
 use crate::report::{Writer, choice, context, fields, layered};
@@ -16,6 +14,8 @@ use crate::study::{Number, Part, Unit};
 
 /// From here up, to round a number needed up changes it by under a fifth.
 const LEAST_ROUNDED: Number = Number::whole(5);
+
+const SLIGHT: std::ops::Range<f64> = 0.8..1.25;
 
 choice! {
     /// The group that a measure describes.
@@ -37,11 +37,15 @@ context! {
         reason: Option<UndefinedReason>,
         /// Why a fraction is all of the cases.
         whole_because: Option<UndefinedReason>,
-        /// The `value` and `limits` of a number needed, if it is so small that rounding it up would misstate the data.
-        unrounded: Option<Value>,
+        /// A number needed in tenths, if it is so small that rounding it up would misstate the data.
+        unrounded: Option<String>,
         effect: Effect,
         /// Whether its interval holds the null only as an average of strata that differ.
         hides_strata: bool,
+        /// Whether it is a pooled difference, or a number needed, and the differences vary between the strata.
+        averages_differences: bool,
+        /// Whether it is a ratio so near 1 that, with the null in its interval, no percentage is worth giving.
+        is_slight: bool,
         is_contrast: bool,
         /// Whether the ratio of the same scope is a plain number, which this can restate.
         is_beside_ratio: bool,
@@ -72,12 +76,13 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
         let ratio = estimator().filter(|of| of.has(of.ratio())).map(|of| of.term(of.ratio()).value);
         ratio.is_some_and(|ratio| ratio.is_finite() && ratio != Number::ZERO)
     };
-    let strata_differ = || {
-        let pooled = comparison
-            .stratified_by()
-            .and_then(|_| TableEstimator::new(writer.study, comparison, estimate.scope.with(Part::Adjusted)));
-        pooled.and_then(|pooled| pooled.homogeneity()).is_some_and(|test| test.is_dependable && test.rejects)
+    let pooled = || {
+        let is_pooled = comparison.stratified_by().is_some() && !estimate.scope.is_part();
+        is_pooled.then(|| TableEstimator::new(writer.study, comparison, estimate.scope.with(Part::Adjusted))).flatten()
     };
+    let homogeneity = || pooled()?.homogeneity().filter(|test| test.is_dependable);
+    let is_absolute = traits.role == Role::Difference || estimate.measure.unit == Unit::WholePeople;
+    let differences = || pooled()?.homogeneity_of_differences(homogeneity()?);
     let is_fraction = fraction::family().contains(&definition);
     let facts = Facts {
         of: traits.among.map_or(Of::Both, |among| match among {
@@ -107,7 +112,11 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
             Some(Direction::Benefit) => Effect::Benefit,
             Some(Direction::Neither) | None => Effect::Neither,
         },
-        hides_strata: estimate.holds_null() && !estimate.scope.is_part() && strata_differ(),
+        hides_strata: estimate.holds_null() && homogeneity().is_some_and(|test| test.rejects),
+        averages_differences: is_absolute
+            && estimate.scope.is_adjusted()
+            && differences().is_some_and(|test| test.rejects),
+        is_slight: SLIGHT.contains(&estimate.value.float()),
         is_contrast: definition.is_association() || matches!(traits.role, Role::Standardised | Role::Continuous),
         is_beside_ratio: traits.role == Role::Difference && has_plain_ratio(),
         is_standardised: traits.role == Role::Standardised,
@@ -123,15 +132,34 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
     }
 }
 
-fn unrounded(estimate: &Estimate) -> Option<Value> {
+fn unrounded(estimate: &Estimate) -> Option<String> {
     let is_small = estimate.measure.unit == Unit::WholePeople && estimate.value < LEAST_ROUNDED;
-    let tenths =
-        is_small.then(|| estimate.value.round(1)).filter(|tenths| tenths.number() != tenths.number().ceil())?;
-    let shown = |limit| Some(Notation::WHOLE_PEOPLE.precise(limit)?.to_string());
-    let limits = estimate.interval.filter(|interval| !interval.is_through_infinity()).and_then(Interval::pair);
-    let limits = limits.and_then(|[lower, upper]| Some(vec![shown(lower)?, shown(upper)?]));
-    Some(fields! { value => tenths.to_string(), limits => limits })
+    let tenths = is_small.then(|| estimate.value.round(1)).filter(|tenths| tenths.number() != tenths.number().ceil());
+    tenths.map(|tenths| tenths.to_string())
 }
+
+/// The letters that the field has for the measure under its own name.
+pub fn symbol(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimate) -> Option<&'static str> {
+    Some(match label(comparison, writer, Definition::of(estimate.measure)?, estimate)?.as_str() {
+        TO_HARM => r"\mathrm{NNH}",
+        TO_VACCINATE => r"\mathrm{NNV}",
+        TO_TREAT => r"\mathrm{NNT}",
+        TO_BENEFIT => r"\mathrm{NNB}",
+        EFFICACY | EFFECTIVENESS => r"\mathrm{VE}",
+        RISK_REDUCTION => r"\mathrm{RRR}",
+        REDUCTION => r"\text{relative reduction}",
+        _ => return None,
+    })
+}
+
+const TO_HARM: &str = "number needed to harm";
+const TO_VACCINATE: &str = "number needed to vaccinate";
+const TO_TREAT: &str = "number needed to treat";
+const TO_BENEFIT: &str = "number needed to benefit";
+const EFFICACY: &str = "vaccine efficacy";
+const EFFECTIVENESS: &str = "vaccine effectiveness";
+const RISK_REDUCTION: &str = "relative risk reduction";
+const REDUCTION: &str = "relative reduction";
 
 fn label(
     comparison: &Comparison,
@@ -145,11 +173,12 @@ fn label(
     let label = match (traits.role, estimate.direction, comparison.basis) {
         (Role::Frequency, _, basis) => {
             let frequency = match basis {
-                Basis::Rates => "rate",
-                Basis::Prevalences => "prevalence",
-                _ if is_good => "chance",
-                _ if comparison.is_outbreak(study, phrases) => "attack rate",
-                _ => "risk",
+                Basis::Rates => "rate".to_owned(),
+                Basis::Prevalences if is_good && phrases.outcome.action.is_some() => "proportion".to_owned(),
+                Basis::Prevalences => "prevalence".to_owned(),
+                _ if is_good => format!("chance of {}", phrases.outcome.of_frequency),
+                _ if comparison.is_outbreak(study, phrases) => "attack rate".to_owned(),
+                _ => "risk".to_owned(),
             };
             let place =
                 |side: usize| format!("{frequency} {}", comparison.groups(study, phrases, estimate.scope)[side].place);
@@ -161,18 +190,18 @@ fn label(
                 Among::Cases | Among::Controls => None,
             };
         }
-        (_, Some(Direction::Harm), _) => "number needed to harm",
-        (_, Some(Direction::Benefit), _) if kind() == ExposureKind::Vaccine => "number needed to vaccinate",
-        (_, Some(Direction::Benefit), _) if is_trial || kind() == ExposureKind::Treatment => "number needed to treat",
-        (_, Some(Direction::Benefit), _) => "number needed to benefit",
+        (_, Some(Direction::Harm), _) => TO_HARM,
+        (_, Some(Direction::Benefit), _) if kind() == ExposureKind::Vaccine => TO_VACCINATE,
+        (_, Some(Direction::Benefit), _) if is_trial || kind() == ExposureKind::Treatment => TO_TREAT,
+        (_, Some(Direction::Benefit), _) => TO_BENEFIT,
         (.., Basis::Measurements) if definition == &measures::continuous::MEAN_RATIO => "ratio of means",
         (.., Basis::Prevalences) if definition == &odds_ratio::ODDS_RATIO => "prevalence odds ratio",
         (.., Basis::Pairs) if definition == &odds_ratio::ODDS_RATIO => "matched odds ratio",
-        _ if definition == &fraction::PREVENTED_FRACTION_EXPOSED && is_good => "relative reduction",
+        _ if definition == &fraction::PREVENTED_FRACTION_EXPOSED && is_good => REDUCTION,
         (.., basis) if definition == &fraction::PREVENTED_FRACTION_EXPOSED => match (kind(), is_trial) {
-            (ExposureKind::Vaccine, true) => "vaccine efficacy",
-            (ExposureKind::Vaccine, false) => "vaccine effectiveness",
-            (_, true) if basis == Basis::Risks => "relative risk reduction",
+            (ExposureKind::Vaccine, true) => EFFICACY,
+            (ExposureKind::Vaccine, false) => EFFECTIVENESS,
+            (_, true) if basis == Basis::Risks => RISK_REDUCTION,
             _ => return None,
         },
         _ => return None,

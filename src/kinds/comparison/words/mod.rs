@@ -38,6 +38,10 @@ impl Wording for Comparison {
         measure::sentence(self, writer, estimate)
     }
 
+    fn symbol(&self, writer: &Writer<'_>, estimate: &Estimate) -> Option<&'static str> {
+        measure::symbol(self, writer, estimate)
+    }
+
     fn narrative(&self, writer: &Writer<'_>, findings: &Findings<'_>) -> Worded<Narrative> {
         let mut narrative = Narrative { variables: fields! {}, cautions: Vec::new(), json: serde_json::Map::new() };
         let Some(reading) = Reading::of(findings, self) else { return Ok(narrative) };

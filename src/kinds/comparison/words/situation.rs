@@ -7,7 +7,7 @@ use super::super::basis::Basis;
 use super::super::data::{Data, Target};
 use super::super::significance::LEAST_EXPECTED;
 use super::super::stratification::NOTABLE_CHANGE;
-use crate::english::{self, Exposure, ExposureKind, Group, GroupKind, Outcome, OutcomeKind};
+use crate::english::{self, Exposure, ExposureKind, Group, GroupKind, Outcome};
 use crate::kinds::Analysis;
 use crate::report::{Phrases, choice, context, group, percentage};
 use crate::study::{ControlSampling, Design, Hypothesis, Number, Part, Scope, Study};
@@ -72,6 +72,10 @@ context! {
         /// The exposure of this scope.
         cause: String,
         cause_is: Cause,
+        /// "Was" or "were", if its number is sure.
+        cause_was: Option<&'static str>,
+        /// Whether its levels are numbers of things.
+        is_cause_counted: bool,
         is_removable: bool,
         /// Whether the outcome cannot have come first, as with sex or age.
         is_innate: bool,
@@ -82,8 +86,12 @@ context! {
         /// The exposed group or level, and the reference.
         one: Value,
         other: Value,
+        /// The reference, straight after the exposed group: "those who did not".
+        other_after: String,
         /// Whether the two labels alone say what is compared.
         groups_suffice: bool,
+        /// Whether the reference surely went without treatment.
+        is_against_nothing: bool,
         /// Whether the first says what the exposure is.
         one_suffices: bool,
         case_group: Option<Value>,
@@ -91,10 +99,10 @@ context! {
         stratum: Option<Value>,
         /// What the strata are strata of.
         by: Option<String>,
+        /// It follows "differed": "by sex", "according to air conditioning".
+        according: Option<String>,
         /// It follows "the mean".
         measurement: Option<String>,
-        /// The outcome without "being", if "Not …" can head the next column.
-        state_heading: Option<String>,
         /// The outcome at the head of a column, if "No …" can head the next.
         outcome_heading: Option<String>,
         is_percent: bool,
@@ -115,7 +123,7 @@ impl Comparison {
     pub(super) fn groups(&self, study: &Study, phrases: &Phrases, scope: Scope) -> [Group; 2] {
         let [exposed, unexposed] = phrases.groups.clone();
         let Data::Levels(levels) = self.data_of(scope) else { return [exposed, unexposed] };
-        let level = |label: &str| Group::level(label, &phrases.subjects);
+        let level = |label: &str| phrases.level(label);
         let reference = study.words.labels.unexposed.as_deref().map_or(unexposed, level);
         let together = || Group::merged(&Vec::from_iter(levels.levels.iter().map(|one| level(&one.label))), &reference);
         [self.names(scope).part.map_or_else(together, level), reference]
@@ -134,9 +142,6 @@ impl Comparison {
         let (name, by) = (self.names(scope).part, self.stratified_by());
         let stratum = name.zip(by).map(|(name, by)| group(&Group::stratum(name, by, &phrases.subjects)));
         let outcome = &phrases.outcome;
-        let is_bare = !["a ", "an ", "the ", "any "].iter().any(|article| outcome.of_frequency.starts_with(article));
-        let takes_no =
-            is_bare && matches!(outcome.kind, OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Event);
         Situation {
             basis: match self.basis {
                 Basis::Risks => Rests::Risks,
@@ -192,19 +197,31 @@ impl Comparison {
                 Some(_) | None => one.name.clone(),
             },
             cause_is: cause(&exposure),
+            cause_was: exposure.was(),
+            is_against_nothing: other.is_untreated(),
+            is_cause_counted: exposure.is_count(),
+            other_after: other.after(&one, &phrases.subjects),
+            one_suffices: match one.kind {
+                GroupKind::Unlabelled => false,
+                GroupKind::Quoted => exposure.is_echoed_by(&one.heading),
+                GroupKind::Plural | GroupKind::Described | GroupKind::Named => true,
+            },
             is_removable: !matches!(exposure.kind, ExposureKind::Trait | ExposureKind::Graded),
             cause: exposure.noun,
             groups_suffice: is_plain(&one) && is_plain(&other),
-            one_suffices: !matches!(one.kind, GroupKind::Unlabelled | GroupKind::Quoted),
             one: group(&one),
             other: group(&other),
             case_group: labelled(&labels.cases),
             control_group: labelled(&labels.controls),
             stratum,
             by: by.map(english::factor),
+            according: by.map(english::factor).map(|by| {
+                let is_variable = matches!(Exposure::new(&by).kind, ExposureKind::Trait | ExposureKind::Graded)
+                    || by.ends_with("status");
+                format!("{} {by}", if is_variable { "by" } else { "according to" })
+            }),
             measurement: (self.basis == Basis::Measurements).then(|| Outcome::measured(&study.words.outcome)),
-            state_heading: outcome.noun.strip_prefix("being ").map(str::to_owned),
-            outcome_heading: takes_no.then(|| outcome.of_frequency.clone()),
+            outcome_heading: outcome.heading(),
             is_percent: self.basis != Basis::Rates && study.scale().per == Number::whole(100),
             is_chosen: study.measures.is_some(),
             notable_change: percentage(NOTABLE_CHANGE),

@@ -49,7 +49,7 @@ impl Rows<'_> {
         let ([exposed, unexposed], total) = (table.arms(), table.total());
         let reference = self.row("unexposed", None, &self.groups[1], unexposed, total);
         let level = |level: &Level| {
-            let group = Group::level(&level.label, &self.writer.phrases.subjects);
+            let group = self.writer.phrases.level(&level.label);
             self.row("level", Some(&level.label), &group, level.table.arms()[0], total)
         };
         let groups: Vec<Value> = if levels.is_empty() {
@@ -98,13 +98,17 @@ impl Comparison {
         writer.notation(Quantity::Measure(frequency::among(frequency, Among::Exposed).measure()))
     }
 
+    fn named_groups(&self, writer: &Writer<'_>) -> [Group; 2] {
+        self.groups(writer.study, &writer.phrases, writer.scope)
+    }
+
     /// The variable `data`. Among several exposures, it holds this writer's.
     pub(super) fn data_variable(&self, writer: &Writer<'_>) -> Value {
         let frequency = self.frequency_notation(writer);
         let as_given =
             |value: Number| writer.with_unit(with_sign((value * frequency.factor).written(), frequency), frequency);
         let overall = if let Some(Target::Overall(overall)) = self.target { Some(as_given(overall)) } else { None };
-        let rows = Rows { writer, frequency, groups: writer.phrases.groups.clone() };
+        let rows = Rows { writer, frequency, groups: self.named_groups(writer) };
         let people = self.of_people.as_ref().map(|risks| risks.data_variable(writer));
         let own = match self.data_of(writer.scope) {
             Data::Table(table) => fields! { whole => rows.block(None, &[], *table) },
@@ -123,6 +127,10 @@ impl Comparison {
                 controls_exposed => count(pairs.both + pairs.control_only),
                 controls_unexposed => count(pairs.case_only + pairs.neither),
                 pairs => count(pairs.count()),
+                discordant => count(pairs.case_only + pairs.control_only),
+                has_many_discordant => pairs.case_only + pairs.control_only > 2,
+                has_both => pairs.both > 0,
+                has_neither => pairs.neither > 0,
                 has_case_only => pairs.case_only > 0,
                 has_control_only => pairs.control_only > 0,
                 in_words => [pairs.both, pairs.case_only, pairs.control_only, pairs.neither].map(|own| if own == 0 { "none".to_owned() } else { count(own) }).to_vec(),
@@ -149,8 +157,9 @@ impl Comparison {
             let [cases, others] = expected(arm, table.total()).map(|number| number.round(1).to_string());
             fields! { group => report::group(group), cases => cases, others => others }
         };
-        let [exposed, unexposed] = [0, 1].map(|side| row(&writer.phrases.groups[side], table.arms()[side]));
-        let level = |level: &Level| row(&Group::level(&level.label, &writer.phrases.subjects), level.table.arms()[0]);
+        let groups = self.named_groups(writer);
+        let [exposed, unexposed] = [0, 1].map(|side| row(&groups[side], table.arms()[side]));
+        let level = |level: &Level| row(&writer.phrases.level(&level.label), level.table.arms()[0]);
         if levels.is_empty() {
             vec![exposed, unexposed]
         } else {

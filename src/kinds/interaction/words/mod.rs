@@ -45,6 +45,8 @@ impl Interaction {
             place: format!("in {name}"),
             name,
             counted: None,
+            did: None,
+            elliptical: None,
             heading: english::capitalised(heading),
             kind: GroupKind::Unlabelled,
         };
