@@ -72,11 +72,6 @@ impl Action {
     pub fn is_done_once(&self) -> bool {
         self.state.is_none() && !self.to_do.starts_with("survive")
     }
-
-    /// What the others did, once the action has been named.
-    pub fn others_did(&self) -> &'static str {
-        if self.state.is_some() { "were not" } else { "did not" }
-    }
 }
 
 /// Nobody lives with these.

@@ -58,6 +58,14 @@ impl Exposure {
         if head.is_plural { (!has_gerund).then_some("were") } else { Some("was") }
     }
 
+    /// Its head noun, if that names an amount: "intake".
+    pub fn amount(&self) -> Option<&'static str> {
+        let amounts =
+            ["exposure", "dose", "intake", "consumption", "activity", "pollution", "income", "stress", "adherence"];
+        let phrase = Phrase::new(&self.noun);
+        amounts.into_iter().find(|&amount| phrase.head_is(|head| head.is(&[amount])))
+    }
+
     /// Whether it is a count of things: "cigarettes smoked per day".
     pub fn is_count(&self) -> bool {
         Phrase::new(&self.noun)

@@ -225,7 +225,8 @@ impl Group {
 
     pub fn is_untreated(&self) -> bool {
         Phrase::new(&self.name).has(|word| {
-            word.is_negation() || word.is(&["placebo", "control", "controls", "sham", "usual", "without", "untreated"])
+            word.is_negation()
+                || word.is(&["placebo", "control", "controls", "comparison", "sham", "usual", "without", "untreated"])
         })
     }
 

@@ -101,7 +101,7 @@ impl Outcome {
     pub fn having(&self, subjects: &Subjects) -> [String; 2] {
         match &self.action {
             Some(action) if self.is_state() || self.kind == OutcomeKind::Death || is_fatal(&self.noun) => {
-                [action.did.as_str(), action.others_did()].map(|verb| subjects.clause(verb))
+                [subjects.clause(&action.did), "without the outcome".into()]
             }
             _ => {
                 let is_named = !self.is_state() && self.kind != OutcomeKind::Death;
@@ -119,7 +119,8 @@ impl Outcome {
     /// The outcome at the head of a column, if "No …" can head the next.
     pub fn heading(&self) -> Option<String> {
         let phrase = Phrase::new(&self.of_frequency);
-        let is_counted = matches!(self.kind, OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Event);
+        let is_counted = matches!(self.kind, OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Event)
+            || self.kind == OutcomeKind::Good && self.events.ends_with("births");
         (is_counted && !phrase.is_at(0, &["the", "any"])).then(|| phrase.without_article().to_owned())
     }
 
@@ -139,6 +140,12 @@ impl Outcome {
             of_frequency,
             ..self.clone()
         }
+    }
+
+    /// What changed, if the measured outcome is a change: "pain score".
+    pub fn changed(measured: &str) -> Option<String> {
+        let what = measured.strip_prefix("change in ").or_else(|| measured.strip_suffix(" change"))?;
+        Some(what.strip_suffix(" from baseline").unwrap_or(what).to_owned())
     }
 
     /// A measured outcome as it follows "the mean".

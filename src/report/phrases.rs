@@ -27,6 +27,8 @@ context! {
         /// It follows "the", for all of them: "participants", "herds".
         members: String,
         are_people: bool,
+        /// Whether the author said what they are.
+        are_known: bool,
         /// What opens "person-years": "person", "cow", "catheter".
         timed: &'static str,
         /// It can follow "among" and "a study of".
@@ -158,6 +160,7 @@ impl Phrases {
             subjects: subjects.plural.clone(),
             subject: subjects.singular.clone(),
             are_people: subjects.are_people,
+            are_known: subjects.is_known,
             timed: self.timed(study),
             population: subjects.population.clone(),
             is_population_long: subjects.population.as_ref().is_some_and(|whole| !whole.ends_with(&subjects.plural)),

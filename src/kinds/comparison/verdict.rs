@@ -9,8 +9,8 @@ use super::data::Data;
 use super::estimator::TableEstimator;
 use super::measures::{Among, Definition, Role};
 use super::stratification::Stratification;
-use crate::analysis::{Estimate, Estimator, Findings};
-use crate::report::choice;
+use crate::analysis::{Direction, Estimate, Estimator, Findings};
+use crate::report::{Phrases, choice};
 use crate::stats::levels;
 use crate::study::{Hypothesis, Part, TestKind};
 
@@ -160,7 +160,13 @@ impl<'a> Reading<'a> {
         let is_worth_showing = |estimate: &&Estimate| {
             let Some(traits) = Definition::of(estimate.measure).map(Definition::traits) else { return false };
             let is_aside = match traits.role {
+                // Beside an adjusted ratio, they would seem to give it.
+                Role::Frequency | Role::Odds if self.stratification.is_some() && !estimate.scope.is_adjusted() => true,
                 Role::Frequency => traits.among == Some(Among::Overall) && estimate.interval.is_some(),
+                // Nobody asks how many must eat the dish for one to fall ill.
+                Role::Restatement if estimate.direction == Some(Direction::Harm) => {
+                    self.estimator.comparison.is_outbreak(study, &Phrases::of(study))
+                }
                 Role::OddsRatio => {
                     estimate.measure != self.main.measure
                         && self.estimator.comparison.basis == Basis::Risks

@@ -293,11 +293,11 @@ impl Formula for Fraction {
             Share::Attributable if of.has(&ATTRIBUTABLE_RISK_POPULATION) => {
                 vec![
                     wrong_base(
-                        "the excess was divided by the figure for the unexposed, not for the population",
+                        "the population’s excess was taken as a share of the frequency in the unexposed, not of that in the population",
                         over(Among::Unexposed),
                     ),
                     wrong_base(
-                        "the excess was divided by the figure for the exposed, not for the population",
+                        "the population’s excess was taken as a share of the frequency in the exposed, not of that in the population",
                         over(Among::Exposed),
                     ),
                 ]

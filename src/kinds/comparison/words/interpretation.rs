@@ -4,7 +4,7 @@ use super::super::cautions::is;
 use super::super::measures::{Among, Role, population};
 use super::super::verdict::{Reading, Verdict};
 use super::released::MOST_LEVELS_IN_WORDS;
-use crate::analysis::{Direction, Estimate};
+use crate::analysis::Estimate;
 use crate::report::{Narrator, Paragraph, Worded, fields, text};
 use crate::study::Part;
 
@@ -13,19 +13,17 @@ pub fn of(narrator: &Narrator<'_>, reading: &Reading<'_>) -> Worded<Vec<Paragrap
     let (is_asked, is_modified) = (findings.study.measures.is_some(), reading.verdict() == Verdict::Modified);
     let say = |name: &str| narrator.paragraph(name, fields! {});
     let point = |estimate: &Estimate| writer.of(estimate.scope)?.point(estimate);
-    let is_outbreak = reading.estimator.comparison.is_outbreak(findings.study, &writer.phrases);
+    let has_main = reading.results().iter().any(|estimate| estimate.measure == main.measure);
     // The tables give the frequencies, and one ratio is enough.
     let is_worth_a_point = |estimate: &&Estimate| {
         let is_said = is(estimate, |own| {
             let traits = own.traits();
             match traits.role {
-                Role::Frequency | Role::Odds => is_asked && traits.among != Some(Among::Overall),
+                Role::Frequency | Role::Odds => is_asked && !has_main && traits.among != Some(Among::Overall),
                 Role::OddsRatio | Role::Standardised => is_asked || estimate.measure == main.measure,
                 Role::Continuous => is_asked || estimate.measure.unit == main.measure.unit,
                 Role::Attribution => is_asked || !findings.study.words.desirable,
-                // Nobody asks how many must eat the dish for one to fall ill.
-                Role::Restatement => is_asked || !(is_outbreak && estimate.direction == Some(Direction::Harm)),
-                Role::Ratio | Role::Difference => true,
+                Role::Ratio | Role::Difference | Role::Restatement => true,
             }
         });
         is_said && !estimate.scope.is_part() && !(is_modified && estimate.scope.part == Part::Adjusted)

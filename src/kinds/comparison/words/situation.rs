@@ -1,5 +1,7 @@
 //! What every sentence about one scope of a comparison depends on.
 
+use std::cmp::Ordering;
+
 use minijinja::Value;
 
 use super::super::Comparison;
@@ -9,7 +11,7 @@ use super::super::significance::LEAST_EXPECTED;
 use super::super::stratification::NOTABLE_CHANGE;
 use crate::english::{self, Exposure, ExposureKind, Group, GroupKind, Outcome};
 use crate::kinds::Analysis;
-use crate::report::{Phrases, choice, context, group, percentage};
+use crate::report::{Lies, Phrases, choice, context, group, percentage};
 use crate::study::{ControlSampling, Design, Hypothesis, Number, Part, Scope, Study};
 
 choice! {
@@ -76,6 +78,8 @@ context! {
         cause_was: Option<&'static str>,
         /// Whether its levels are numbers of things.
         is_cause_counted: bool,
+        /// Whether its own noun says that there is more or less of it: "alcohol intake".
+        is_cause_amount: bool,
         is_removable: bool,
         /// Whether the outcome cannot have come first, as with sex or age.
         is_innate: bool,
@@ -103,6 +107,10 @@ context! {
         according: Option<String>,
         /// It follows "the mean".
         measurement: Option<String>,
+        /// What changed, if that is a change: "pain score".
+        changed: Option<String>,
+        /// Whether the mean change is a fall in both groups, or a rise in both.
+        both_moved: Lies,
         /// The outcome at the head of a column, if "No …" can head the next.
         outcome_heading: Option<String>,
         is_percent: bool,
@@ -129,7 +137,7 @@ impl Comparison {
         [self.names(scope).part.map_or_else(together, level), reference]
     }
 
-    pub(super) fn is_outbreak(&self, study: &Study, phrases: &Phrases) -> bool {
+    pub fn is_outbreak(&self, study: &Study, phrases: &Phrases) -> bool {
         study.design == Design::Cohort && self.basis == Basis::Risks && phrases.is_outbreak(study)
     }
 
@@ -142,6 +150,8 @@ impl Comparison {
         let (name, by) = (self.names(scope).part, self.stratified_by());
         let stratum = name.zip(by).map(|(name, by)| group(&Group::stratum(name, by, &phrases.subjects)));
         let outcome = &phrases.outcome;
+        let measurement = (self.basis == Basis::Measurements).then(|| Outcome::measured(&study.words.outcome));
+        let changed = measurement.as_deref().and_then(Outcome::changed);
         Situation {
             basis: match self.basis {
                 Basis::Risks => Rests::Risks,
@@ -200,6 +210,7 @@ impl Comparison {
             cause_was: exposure.was(),
             is_against_nothing: other.is_untreated(),
             is_cause_counted: exposure.is_count(),
+            is_cause_amount: exposure.amount().is_some(),
             other_after: other.after(&one, &phrases.subjects),
             one_suffices: match one.kind {
                 GroupKind::Unlabelled => false,
@@ -220,7 +231,9 @@ impl Comparison {
                     || by.ends_with("status");
                 format!("{} {by}", if is_variable { "by" } else { "according to" })
             }),
-            measurement: (self.basis == Basis::Measurements).then(|| Outcome::measured(&study.words.outcome)),
+            both_moved: Lies::of(changed.as_ref().and_then(|_| self.shared_sign(scope))),
+            changed,
+            measurement,
             outcome_heading: outcome.heading(),
             is_percent: self.basis != Basis::Rates && study.scale().per == Number::whole(100),
             is_chosen: study.measures.is_some(),
@@ -228,6 +241,12 @@ impl Comparison {
             rare: percentage(Self::RARE.into()),
             small_count: LEAST_EXPECTED as u64,
         }
+    }
+
+    fn shared_sign(&self, scope: Scope) -> Option<Ordering> {
+        let Data::Measurements(samples) = self.data_of(scope) else { return None };
+        let [one, other] = samples.each_ref().map(|sample| sample.mean?.partial_cmp(&Number::ZERO));
+        one.filter(|_| one == other)
     }
 
     fn shape(&self, scope: Scope) -> Shape {
