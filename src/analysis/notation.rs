@@ -171,7 +171,10 @@ impl Notation {
         };
         let least = match self.in_words {
             // Times keep the decimals that they were observed to, as far as three digits.
-            _ if self.suffix == Suffix::Time => {
+            // So does a difference of medians, which has no limits.
+            _ if self.suffix == Suffix::Time
+                || self.suffix == Suffix::Measurement && sized().all(|value| value == values[0]) =>
+            {
                 sized().map(|time| time.written().trimmed().decimals).max().unwrap_or(0).clamp(0, (2 - size).max(1))
             }
             Some(_) if self.suffix == Suffix::Percent && sized().all(|share| share > Number::ONE) => 0,
@@ -194,10 +197,10 @@ impl Notation {
         Self { decimals, significant: 1, is_fixed: true, ..self }
     }
 
-    /// With the decimals of `finer`, the same value in more digits, if those say more.
+    /// With one more decimal if `finer`, the same value in more digits, says more.
     pub fn agreeing_with(self, value: Number, finer: Rounded) -> Self {
         let decimals = match self.show(value).filter(|own| !self.rounds_up && own.decimals < finer.decimals) {
-            Some(own) if finer.number() != own.number() => finer.decimals,
+            Some(own) if finer.number() != own.number() => finer.decimals.min(own.decimals + 1),
             Some(_) | None => self.decimals,
         };
         Self { decimals, ..self }

@@ -207,8 +207,19 @@ impl Group {
 
     fn described(phrase: &Phrase, predicate: Predicate, subjects: &Subjects) -> Option<Self> {
         let suits_infants = |word: &Word| {
-            word.is(&["male", "female", "preterm", "premature", "born", "exposed", "given", "delivered", "slept"])
-                || ["fed", "vaccinated"].iter().any(|ending| word.lower.ends_with(ending))
+            word.is(&[
+                "male",
+                "female",
+                "preterm",
+                "premature",
+                "born",
+                "exposed",
+                "given",
+                "delivered",
+                "slept",
+                "receive",
+                "received",
+            ]) || ["fed", "vaccinated"].iter().any(|ending| word.lower.ends_with(ending))
         };
         if subjects.are_infants() && !phrase.has(suits_infants) {
             return None;
@@ -223,11 +234,24 @@ impl Group {
         Some(Self { did, ..Self::counting(name, phrase.text, GroupKind::Described) })
     }
 
-    pub fn is_untreated(&self) -> bool {
-        Phrase::new(&self.name).has(|word| {
+    pub fn may_be_treated(&self) -> bool {
+        let says_not = |word: &Word| {
             word.is_negation()
-                || word.is(&["placebo", "control", "controls", "comparison", "sham", "usual", "without", "untreated"])
-        })
+                || word.lower.starts_with("un") && word.is_participle()
+                || word.is(&[
+                    "placebo",
+                    "control",
+                    "controls",
+                    "comparison",
+                    "sham",
+                    "usual",
+                    "standard",
+                    "waiting",
+                    "without",
+                    "other",
+                ])
+        };
+        self.kind != GroupKind::Unlabelled && !Phrase::new(&self.name).has(says_not)
     }
 
     /// Its name straight after that of the other group: "those who did not", if it only denies what the other did.

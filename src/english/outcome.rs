@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::action::{Action, is_fatal};
+use super::article::article;
 use super::capitals::mid_sentence;
 use super::exposure::{as_person, with_article};
 use super::inflection::{plural, singular};
@@ -103,11 +104,41 @@ impl Outcome {
             Some(action) if self.is_state() || self.kind == OutcomeKind::Death || is_fatal(&self.noun) => {
                 [subjects.clause(&action.did), "without the outcome".into()]
             }
+            _ if self.is_of_a_child() && ["mothers", "women", "parents"].contains(&subjects.plural.as_str()) => {
+                [joined(&["whose child had", &self.noun]), "without the outcome".into()]
+            }
+            _ if self.kind == OutcomeKind::Event
+                && subjects.are_people
+                && !Phrase::new(&self.noun).has_determiner() =>
+            {
+                [joined(&["who had had", article(&self.noun), &self.noun]), "without the outcome".into()]
+            }
             _ => {
                 let is_named = !self.is_state() && self.kind != OutcomeKind::Death;
                 ["with", "without"].map(|link| joined(&[link, if is_named { &self.noun } else { "the outcome" }]))
             }
         }
+    }
+
+    fn is_of_a_child(&self) -> bool {
+        let phrase = Phrase::new(&self.noun);
+        let is_telling = |word: &Word| {
+            word.is(&[
+                "congenital",
+                "childhood",
+                "neonatal",
+                "infant",
+                "defect",
+                "defects",
+                "cleft",
+                "clefts",
+                "bifida",
+                "gastroschisis",
+            ])
+        };
+        !self.is_state()
+            && self.kind != OutcomeKind::Death
+            && (phrase.has(is_telling) || phrase.has_pair(&["birth"], &["weight"]))
     }
 
     /// Whether it is something that one is or does, and so follows no "with" or "had".

@@ -65,7 +65,7 @@ context! {
         is_state: bool,
         /// What the subjects did, where the outcome surely has a verb: `did`, `one_did`, `did_not`, `to_do` and `state`.
         action: Option<Value>,
-        /// "Within 6 months" for something done, and otherwise "at 6 months".
+        /// "Within 6 months" for something done, "at 6 months" for a state, and "by 6 months" if it may be either.
         when: Option<String>,
         /// Whether frequencies are on a scale of one.
         is_per_one: bool,
@@ -109,11 +109,13 @@ impl Phrases {
         self.exposure.as_ref().map_or_else(|| Group::level(label, &self.subjects), of)
     }
 
-    /// Whether the title says so, or the outcome is an illness of outbreaks and the period brief enough for one.
+    /// Whether the design or the title says so, or the outcome is an illness of outbreaks and the period brief enough for one.
     pub fn is_outbreak(&self, study: &Study) -> bool {
         let is_brief = study.follow_up.is_none_or(|time| time.in_units_of(TimeUnit::Day) <= LONGEST_OUTBREAK);
         let is_titled = study.title.as_ref().is_some_and(|title| title.to_lowercase().contains("outbreak"));
-        is_brief && self.outcome.is_outbreak_illness || is_titled && self.outcome.kind == OutcomeKind::Disease
+        study.words.is_outbreak
+            || is_brief && self.outcome.is_outbreak_illness
+            || is_titled && self.outcome.kind == OutcomeKind::Disease
     }
 
     /// Takes the phrases that a user's `phrases.txt` sets, as they are.
@@ -153,7 +155,7 @@ impl Phrases {
         let (subjects, outcome) = (&self.subjects, &self.outcome);
         let period = study.follow_up.filter(|_| !outcome.holds_period);
         let [having, lacking] = outcome.having(subjects);
-        let is_done = outcome.action.as_ref().map_or(outcome.events != "successes", Action::is_done_once);
+        let link = outcome.action.as_ref().map_or("by", |action| if action.is_done_once() { "within" } else { "at" });
         let is_broad = subjects.are_people
             && !["patients", "children", "infants", "women", "men"].contains(&subjects.plural.as_str());
         Value::from(Words {
@@ -169,7 +171,7 @@ impl Phrases {
             of: outcome.of_frequency.clone(),
             is_state: outcome.is_state(),
             action: outcome.action.as_ref().map(action),
-            when: period.map(|time| format!("{} {}", if is_done { "within" } else { "at" }, duration(time))),
+            when: period.map(|time| format!("{link} {}", duration(time))),
             having,
             lacking,
             it: if outcome.kind == OutcomeKind::Plural { "them" } else { "it" },

@@ -9,7 +9,7 @@ use super::templates::{Templates, Worded};
 use super::{Paragraph, Phrases, released};
 use crate::analysis::{Estimate, Notation, Suffix};
 use crate::course::{Expected, Target};
-use crate::study::{Design, Number, Part, Quantity, Rounded, Scale, Scope, Study, Unit, Vocabulary};
+use crate::study::{Design, Measure, Number, Part, Quantity, Rounded, Scale, Scope, Study, Unit, Vocabulary};
 
 /// Writes the numbers and sentences of one scope of a study.
 #[derive(Clone)]
@@ -111,15 +111,24 @@ impl<'a> Writer<'a> {
         Notation::of(quantity, self.study, self.scale)
     }
 
-    /// A report gives one population's common outcome as a percentage, whatever scale its rarest figure needs.
+    /// A report gives one population's common outcome in percentages, whatever scale its rarest figure needs.
     pub(super) fn is_better_as_percent(&self, estimate: &Estimate) -> bool {
         self.setting == Setting::Document
             && self.study.design == Design::Descriptive
             && self.study.settings.per.is_none()
             && self.study.analysis.parts(self.scope.with(Part::Crude)).is_empty()
-            && estimate.measure.unit == Unit::Frequency
-            && !self.study.analysis.is_rate(estimate.measure)
-            && estimate.value >= Number::power_of_ten(-2)
+            && self.is_proportion_from(estimate.measure, -3)
+            && Measure::all().any(|other| self.is_proportion_from(other, -2))
+    }
+
+    fn is_proportion_from(&self, measure: Measure, power_of_ten: i32) -> bool {
+        measure.unit == Unit::Frequency
+            && self.study.gives(measure, self.scope)
+            && !self.study.analysis.is_rate(measure)
+            && self
+                .study
+                .estimator(self.scope)
+                .is_some_and(|of| of.value(measure) >= Number::power_of_ten(power_of_ten))
     }
 
     pub(super) fn answering(self, expected: &Expected) -> Self {

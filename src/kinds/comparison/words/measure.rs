@@ -6,7 +6,7 @@ use super::super::estimator::TableEstimator;
 use super::super::measures::{self, Among, Definition, Role, fraction, odds_ratio};
 use super::super::undefined::UndefinedReason;
 use super::released;
-use crate::analysis::{Direction, Estimate};
+use crate::analysis::{Direction, Estimate, Estimator, Interval};
 use crate::english::ExposureKind;
 use crate::kinds::Sentence;
 use crate::report::{Writer, choice, context, fields, layered};
@@ -83,6 +83,14 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
     let homogeneity = || pooled()?.homogeneity().filter(|test| test.is_dependable);
     let is_absolute = traits.role == Role::Difference || estimate.measure.unit == Unit::WholePeople;
     let differences = || pooled()?.homogeneity_of_differences(homogeneity()?);
+    let odds_share_a_method = || {
+        let method = |one: &Estimate| one.interval.map(Interval::method);
+        let odds =
+            measures::ALL.iter().filter(|one| one.traits().role == Role::Odds && one.usual.contains(&comparison.basis));
+        estimator().is_none_or(|of| {
+            odds.filter(|one| of.has(one)).all(|one| method(&of.estimate(one.measure())) == method(estimate))
+        })
+    };
     let is_fraction = fraction::family().contains(&definition);
     let facts = Facts {
         of: traits.among.map_or(Of::Both, |among| match among {
@@ -97,7 +105,7 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
         family: match (traits.role, comparison.basis) {
             (Role::Frequency, Basis::Rates) => Some("rates"),
             (Role::Frequency, _) => Some("proportions"),
-            (Role::Odds, _) => Some("the odds"),
+            (Role::Odds, _) => odds_share_a_method().then_some("the odds"),
             _ if definition == &measures::continuous::MEAN_RATIO => Some("the ratio of means"),
             _ => None,
         },

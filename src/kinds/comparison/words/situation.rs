@@ -94,8 +94,8 @@ context! {
         other_after: String,
         /// Whether the two labels alone say what is compared.
         groups_suffice: bool,
-        /// Whether the reference surely went without treatment.
-        is_against_nothing: bool,
+        /// Whether the exposure is a treatment, and the reference may have had another.
+        has_rival: bool,
         /// Whether the first says what the exposure is.
         one_suffices: bool,
         case_group: Option<Value>,
@@ -103,6 +103,8 @@ context! {
         stratum: Option<Value>,
         /// What the strata are strata of.
         by: Option<String>,
+        /// Whether no exposure could change it, as with age or sex.
+        is_by_innate: bool,
         /// It follows "differed": "by sex", "according to air conditioning".
         according: Option<String>,
         /// It follows "the mean".
@@ -208,7 +210,7 @@ impl Comparison {
             },
             cause_is: cause(&exposure),
             cause_was: exposure.was(),
-            is_against_nothing: other.is_untreated(),
+            has_rival: (study.design.is_trial() || exposure.kind == ExposureKind::Treatment) && other.may_be_treated(),
             is_cause_counted: exposure.is_count(),
             is_cause_amount: exposure.amount().is_some(),
             other_after: other.after(&one, &phrases.subjects),
@@ -226,6 +228,7 @@ impl Comparison {
             control_group: labelled(&labels.controls),
             stratum,
             by: by.map(english::factor),
+            is_by_innate: by.is_some_and(|by| Exposure::new(by).kind == ExposureKind::Trait),
             according: by.map(english::factor).map(|by| {
                 let is_variable = matches!(Exposure::new(&by).kind, ExposureKind::Trait | ExposureKind::Graded)
                     || by.ends_with("status");
