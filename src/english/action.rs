@@ -54,6 +54,7 @@ impl Action {
             "smoking" if phrase.is_at(at + 1, &["cessation"]) && phrase.words.len() == at + 2 => {
                 Some(with("quit", "quit", "smoking"))
             }
+            "suicide" if is_fatal(noun) => Some(with("died by", "die by", noun)),
             _ if is_fatal(noun) => Some(with("died of", "die of", noun)),
             _ => None,
         }
@@ -76,7 +77,7 @@ impl Action {
 
 /// Nobody lives with these.
 pub(super) fn is_fatal(noun: &str) -> bool {
-    ["SIDS", "sudden infant death syndrome"].contains(&noun)
+    ["SIDS", "sudden infant death syndrome", "suicide"].contains(&noun)
 }
 
 /// "Falling" and "smoking in pregnancy", but not "smoking cessation" or "walking speed".

@@ -66,6 +66,11 @@ impl Exposure {
         amounts.into_iter().find(|&amount| phrase.head_is(|head| head.is(&[amount])))
     }
 
+    /// Whether it picks one end of a quantity: "low vitamin D".
+    pub fn is_a_degree(&self) -> bool {
+        Phrase::new(&self.noun).at(0, |word| word.is_in(List::Degrees))
+    }
+
     /// Whether it is a count of things: "cigarettes smoked per day".
     pub fn is_count(&self) -> bool {
         Phrase::new(&self.noun)

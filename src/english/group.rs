@@ -135,10 +135,11 @@ impl Group {
                 word.is_link()
                     || word.is_number()
                     || word.is_negation()
+                    || word.is(&["and", "or", "only", "alone"])
                     || word.is_in(List::Determiners)
                     || !word.text.chars().all(|letter| letter.is_alphabetic() || letter == '-')
             };
-            return (phrase.words.len() <= 2 && !phrase.has(is_odd)).then(|| Self::named(phrase.text));
+            return (phrase.words.len() <= 3 && !phrase.has(is_odd)).then(|| Self::named(phrase.text));
         }
         let is_shared = head.is_plural && other.head_is(|own| own.lower == head.lower);
         let is_like_other =

@@ -92,6 +92,20 @@ impl Outcome {
         }
     }
 
+    /// Where they arise in person-time, it is the falls that are counted, and not those who fell.
+    pub fn counting_events(self) -> Self {
+        let phrase = Phrase::new(&self.noun);
+        if self.kind != OutcomeKind::Plural
+            || self.events != "cases"
+            || !phrase.head_names(List::Events)
+            || phrase.has_determiner()
+        {
+            return self;
+        }
+        let events_short = short(&phrase);
+        Self { events: self.noun.clone(), event_short: singular(&events_short), events_short, ..self }
+    }
+
     /// Whether it is death from any cause, so that the others survived.
     pub fn is_any_death(&self) -> bool {
         let bare = self.of_frequency.split(" within ").next().unwrap_or_default();
@@ -150,9 +164,17 @@ impl Outcome {
     /// The outcome at the head of a column, if "No …" can head the next.
     pub fn heading(&self) -> Option<String> {
         let phrase = Phrase::new(&self.of_frequency);
-        let is_counted = matches!(self.kind, OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Event)
-            || self.kind == OutcomeKind::Good && self.events.ends_with("births");
-        (is_counted && !phrase.is_at(0, &["the", "any"])).then(|| phrase.without_article().to_owned())
+        let is_counted = matches!(self.kind, OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Event);
+        // "No low birth weight" and "no full immunisation" are not said.
+        let opens_oddly = |word: &Word| {
+            word.is_negation()
+                || word.is_number()
+                || word.is_link()
+                || word.is_in(List::Degrees)
+                || word.is(&["full", "good", "normal"])
+        };
+        let fits = is_counted || !self.is_state() && !phrase.at(0, opens_oddly);
+        (fits && !phrase.is_at(0, &["the", "any"])).then(|| phrase.without_article().to_owned())
     }
 
     /// Death from this outcome. `events` is what the author calls those deaths.
@@ -171,6 +193,12 @@ impl Outcome {
             of_frequency,
             ..self.clone()
         }
+    }
+
+    pub fn is_gain_or_loss(measured: &str) -> bool {
+        Phrase::new(measured).head_is(|head| {
+            head.is(&["loss", "gain", "reduction", "increase", "decrease", "decline", "improvement", "fall", "rise"])
+        })
     }
 
     /// What changed, if the measured outcome is a change: "pain score".
@@ -399,6 +427,7 @@ fn death_rate(death: &Phrase) -> Option<String> {
             .any(|word| word.is_link() || word.is_plural || word.is_in(List::Determiners) || word.is(&["or", "and"]));
     Some(match cause {
         "any cause" | "all causes" => "all-cause death rate".into(),
+        "suicide" => "suicide rate".into(),
         _ if is_simple => joined(&[cause, "death rate"]),
         _ => joined(&["death rate from", cause]),
     })

@@ -1,9 +1,11 @@
 //! The name of a stratum, from its label and what the study is stratified by.
 
+use super::article::article;
 use super::capitals::mid_sentence;
 use super::group::{Group, GroupKind, is_placeholder};
 use super::phrase::{Phrase, joined};
 use super::subjects::Subjects;
+use super::word::Word;
 use super::{ellipsis, period};
 
 impl Group {
@@ -31,6 +33,12 @@ impl Group {
             };
             return Self::level(names[sex], subjects);
         };
+        let has_it = [["yes", "present"], ["no", "absent"]]
+            .iter()
+            .position(|words| words.contains(&text.to_lowercase().as_str()));
+        if let Some(group) = has_it.and_then(|side| Self::having(&factor, side == 0, subjects)) {
+            return Self { heading: super::capitalised(name.trim()), ..group };
+        }
         // "The “yes” stratum" would not say of what.
         if (is_placeholder(name) || text.bytes().all(|byte| byte.is_ascii_digit())) && !by.is_empty() {
             return Self {
@@ -47,6 +55,20 @@ impl Group {
         let group =
             if ellipsis::is_elliptical(&phrase) || is_of_others { None } else { Self::of_subjects(&phrase, subjects) };
         group.unwrap_or_else(|| Self::quoted(name, "stratum"))
+    }
+
+    /// "Those with diabetes", if the stratifier is surely something that one has.
+    fn having(factor: &Phrase, has_it: bool, subjects: &Subjects) -> Option<Self> {
+        if factor.words.len() == 1 && factor.is_at(0, &["smoking", "smoker"]) && subjects.are_people {
+            return Some(Self::level(if has_it { "smokers" } else { "non-smokers" }, subjects));
+        }
+        let is_history = factor.head_is(|head| head.is(&["history"])) && !factor.has_determiner();
+        let link =
+            [if has_it { "with" } else { "without" }, if is_history { article(factor.text) } else { "" }, factor.text];
+        (is_history || factor.head_is(Word::is_disease)).then(|| {
+            let counted = joined(&[&subjects.plural, &joined(&link)]);
+            Self::among(joined(&["those", &joined(&link)]), Some(counted), "", GroupKind::Described)
+        })
     }
 }
 

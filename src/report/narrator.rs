@@ -9,7 +9,7 @@ use super::{Paragraph, released};
 use crate::analysis::{Estimate, Findings};
 use crate::kinds::Narrative;
 use crate::study::provenance::Provenance;
-use crate::study::{Measure, Method, Quantity, Scope, Unit, Vocabulary};
+use crate::study::{Design, Measure, Method, Number, Quantity, Scale, Scope, Unit, Vocabulary};
 
 pub struct Narrator<'a> {
     pub findings: &'a Findings<'a>,
@@ -21,10 +21,21 @@ pub struct Narrator<'a> {
     cautions: Vec<&'static str>,
 }
 
+/// A report counts a population's rare events per 100,000, as the field does. A question keeps its own scale.
+fn scale(findings: &Findings<'_>, setting: Setting) -> Scale {
+    let (study, scale) = (findings.study, findings.scale);
+    let is_free = setting == Setting::Document && study.design == Design::Descriptive && study.settings.per.is_none();
+    if is_free && scale.per == Number::power_of_ten(4) {
+        Scale { per: Number::power_of_ten(5), ..scale }
+    } else {
+        scale
+    }
+}
+
 impl<'a> Narrator<'a> {
     pub fn new(templates: &'a Templates, findings: &'a Findings<'a>, setting: Setting) -> Worded<Self> {
         let study = findings.study;
-        let writer = Writer::in_setting(templates, study, findings.scope(), findings.scale, setting)?;
+        let writer = Writer::in_setting(templates, study, findings.scope(), scale(findings, setting), setting)?;
         let Narrative { variables, mut cautions, json } = study.analysis.narrative(&writer, findings)?;
         if study.provenance.as_ref().is_some_and(|source| !source.missing.is_empty()) {
             cautions.push("cautions/missing-rows.txt");

@@ -4,7 +4,7 @@ use minijinja::Value;
 
 use super::context::{context, fields};
 use crate::english::{Action, Exposure, Group, GroupKind, Outcome, OutcomeKind, Subjects, capitalised, singular};
-use crate::study::{Design, Duration, Number, PersonTime, Study, TimeUnit, Vocabulary};
+use crate::study::{Design, Duration, Measure, Number, PersonTime, Scope, Study, TimeUnit, Vocabulary};
 
 /// An outbreak is over within this many days.
 const LONGEST_OUTBREAK: Number = Number::whole(31);
@@ -90,8 +90,14 @@ impl Phrases {
         if !subjects.is_known && study.design == Design::Descriptive {
             subjects = Subjects::new(words.population.as_deref(), Some("people"), &given);
         }
+        let outcome = Outcome::new(&words.outcome, words.events.as_deref(), words.desirable);
+        let has_rates = || Measure::all().any(|measure| measure.per_time && study.gives(measure, Scope::default()));
         Self {
-            outcome: Outcome::new(&words.outcome, words.events.as_deref(), words.desirable),
+            outcome: if outcome.kind == OutcomeKind::Plural && has_rates() {
+                outcome.counting_events()
+            } else {
+                outcome
+            },
             exposure: words.exposure.as_deref().map(Exposure::new),
             groups: Group::pair(labels[0], labels[1], &subjects, study.design.is_trial()),
             subjects,

@@ -6,8 +6,8 @@ use super::context::{choice, fields, layered};
 use super::narrator::Narrator;
 use super::templates::Worded;
 use super::working::{AnswerSteps, Worked};
-use super::writer::{Writer, with_sign};
-use crate::analysis::{Estimate, Findings, Slip, Suffix};
+use super::writer::{Writer, text, with_sign};
+use crate::analysis::{Estimate, Slip, Suffix};
 use crate::course::{Expected, Question, Target};
 use crate::study::calculation::NumericQuestion;
 use crate::study::{Measure, Number, Quantity, Scale, Scope, Subject, TestKind, Topic, Unit};
@@ -94,6 +94,15 @@ impl Narrator<'_> {
         }
         let by_hand = interval_of.and_then(|measure| writer.study.estimator(scope)?.hand_interval(measure));
         let is_suited = |measure| writer.study.analysis.suited_measure().is_some_and(|(suited, _)| suited == measure);
+        let has_intermediates = steps.all.len() > 1;
+        let is_likely = |slip: Slip| match slip {
+            // Nobody confuses a measure with an attribution that the study does not report.
+            Slip::OtherMeasure(other) => {
+                !other.is_causal || self.findings.estimates.iter().any(|estimate| estimate.measure == other)
+            }
+            Slip::RoundedEarly => has_intermediates,
+            _ => true,
+        };
         let asked = fields! {
             id => &question.id,
             kind => Value::from(Asks::of(&question.topic)).to_string(),
@@ -115,7 +124,7 @@ impl Narrator<'_> {
             is_count => measure.is_some_and(|measure| measure.unit == Unit::Count),
             rounds_up => measure.is_some_and(|measure| measure.unit == Unit::WholePeople),
             interval => interval;
-            &writer.expected(&question.expected, self.findings)
+            &writer.expected(&question.expected, is_likely)
         };
         let measure =
             row.as_ref().or(self.findings.main.as_ref()).map(|estimate| writer.measure(estimate)).transpose()?;
@@ -199,12 +208,14 @@ impl Writer<'_> {
     fn reason(&self, slip: Slip) -> String {
         let other = if let Slip::OtherMeasure(measure) = slip { self.row(measure, self.scope) } else { None };
         let renamed = |other: Estimate| {
-            slip.to_string().replace(other.measure.name, self.study.analysis.sentence(self, &other).term)
+            let sentence = self.study.analysis.sentence(self, &other);
+            let label = Some(text(&sentence.facts, "label")).filter(|label| !label.is_empty());
+            slip.to_string().replace(other.measure.name, label.as_deref().unwrap_or(sentence.term))
         };
         other.map_or_else(|| slip.to_string(), renamed)
     }
 
-    fn expected(&self, expected: &Expected, findings: &Findings<'_>) -> Value {
+    fn expected(&self, expected: &Expected, is_likely: impl Fn(Slip) -> bool) -> Value {
         let nothing = fields! {
             target => (),
             limits => (),
@@ -219,13 +230,7 @@ impl Writer<'_> {
             Expected::Number(target, wrong) => {
                 let wrong = wrong.iter().map(|&(slip, shown)| {
                     let value = with_sign(shown, target.notation);
-                    // Nobody confuses a measure with one that the study does not report.
-                    let is_likely = match slip {
-                        Slip::OtherMeasure(other) => {
-                            !other.is_causal || findings.estimates.iter().any(|estimate| estimate.measure == other)
-                        }
-                        _ => true,
-                    };
+                    let is_likely = is_likely(slip);
                     fields! { value => value, slip => slip.id(), reason => self.reason(slip), is_likely => is_likely }
                 });
                 fields! { target => Self::target(target, expected.decimals()), wrong => wrong.collect::<Vec<_>>(); &nothing }

@@ -15,8 +15,6 @@ use crate::study::{Number, Part, Unit};
 /// From here up, to round a number needed up changes it by under a fifth.
 const LEAST_ROUNDED: Number = Number::whole(5);
 
-const SLIGHT: std::ops::Range<f64> = 0.8..1.25;
-
 choice! {
     /// The group that a measure describes.
     enum Of { Both both, Exposed exposed, Unexposed unexposed, Overall overall, Population population, Cases cases, Controls controls }
@@ -44,8 +42,8 @@ context! {
         hides_strata: bool,
         /// Whether it is a pooled difference, or a number needed, and the differences vary between the strata.
         averages_differences: bool,
-        /// Whether it is a ratio so near 1 that, with the null in its interval, no percentage is worth giving.
-        is_slight: bool,
+        /// Whether it is a ratio under a half, which is worth restating even if it could be due to chance.
+        is_under_half: bool,
         is_contrast: bool,
         /// Whether the ratio of the same scope is a plain number, which this can restate.
         is_beside_ratio: bool,
@@ -124,7 +122,7 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
         averages_differences: is_absolute
             && estimate.scope.is_adjusted()
             && differences().is_some_and(|test| test.rejects),
-        is_slight: SLIGHT.contains(&estimate.value.float()),
+        is_under_half: estimate.value.float() < 0.5,
         is_contrast: definition.is_association() || matches!(traits.role, Role::Standardised | Role::Continuous),
         is_beside_ratio: traits.role == Role::Difference && has_plain_ratio(),
         is_standardised: traits.role == Role::Standardised,

@@ -81,6 +81,8 @@ context! {
         /// Whether its own noun says that there is more or less of it: "alcohol intake".
         is_cause_amount: bool,
         is_removable: bool,
+        /// Whether it is something that one is exposed to, which could be taken away.
+        is_agent: bool,
         /// Whether the outcome cannot have come first, as with sex or age.
         is_innate: bool,
         /// It follows "the odds of", if any form of it does: "smoking", "exposure to benzene".
@@ -109,6 +111,8 @@ context! {
         according: Option<String>,
         /// It follows "the mean".
         measurement: Option<String>,
+        /// Whether there is more or less of it, and "higher" would mislead: "weight loss".
+        is_gain_or_loss: bool,
         /// What changed, if that is a change: "pain score".
         changed: Option<String>,
         /// Whether the mean change is a fall in both groups, or a rise in both.
@@ -209,6 +213,7 @@ impl Comparison {
                 Some(_) | None => one.name.clone(),
             },
             cause_is: cause(&exposure),
+            is_agent: exposure.kind == ExposureKind::Agent && !exposure.is_food,
             cause_was: exposure.was(),
             has_rival: (study.design.is_trial() || exposure.kind == ExposureKind::Treatment) && other.may_be_treated(),
             is_cause_counted: exposure.is_count(),
@@ -236,6 +241,7 @@ impl Comparison {
             }),
             both_moved: Lies::of(changed.as_ref().and_then(|_| self.shared_sign(scope))),
             changed,
+            is_gain_or_loss: measurement.as_deref().is_some_and(Outcome::is_gain_or_loss),
             measurement,
             outcome_heading: outcome.heading(),
             is_percent: self.basis != Basis::Rates && study.scale().per == Number::whole(100),
@@ -272,8 +278,10 @@ fn exposure_had(exposure: &Exposure) -> Option<String> {
     let fits = matches!(cause(exposure), Cause::Gerund)
         || kind != ExposureKind::Graded && noun.split(' ').any(is_had) && !noun.starts_with("use of ")
         || kind == ExposureKind::Behaviour && noun.ends_with("ing");
-    let is_agent =
-        matches!(kind, ExposureKind::Agent | ExposureKind::Treatment) && !exposure.is_food && !noun.contains("use");
+    let is_agent = matches!(kind, ExposureKind::Agent | ExposureKind::Treatment)
+        && !exposure.is_food
+        && !noun.contains("use")
+        && !exposure.is_a_degree();
     if fits { Some(noun.clone()) } else { is_agent.then(|| format!("exposure to {noun}")) }
 }
 
