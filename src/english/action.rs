@@ -49,6 +49,7 @@ impl Action {
             "death" if ends_noun => {
                 Some(with("died", "die", rest.strip_prefix("from any cause").unwrap_or(rest).trim()))
             }
+            "falls" if ends_noun => Some(with("fell", "fall", rest)),
             "recovery" if ends_noun => Some(with("recovered", "recover", rest)),
             "return" if phrase.is_at(at + 1, &["to"]) => Some(with("returned", "return", rest)),
             "smoking" if phrase.is_at(at + 1, &["cessation"]) && phrase.words.len() == at + 2 => {

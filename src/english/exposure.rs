@@ -66,6 +66,13 @@ impl Exposure {
         amounts.into_iter().find(|&amount| phrase.head_is(|head| head.is(&[amount])))
     }
 
+    /// Whether "between … and" would be misread with it in the first place: "two doses", "diet and exercise".
+    pub fn is_better_last(&self) -> bool {
+        let phrase = Phrase::new(&self.noun);
+        phrase.at(0, |word| word.is_number() && !word.text.contains('-') && !word.is(&["first", "second", "third"]))
+            || phrase.has(|word| word.is(&["and"]))
+    }
+
     /// Whether it picks one end of a quantity: "low vitamin D".
     pub fn is_a_degree(&self) -> bool {
         Phrase::new(&self.noun).at(0, |word| word.is_in(List::Degrees))

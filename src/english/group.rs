@@ -88,7 +88,8 @@ impl Group {
             completed
                 .and_then(|text| Self::from_phrase(&Phrase::new(&text), subjects))
                 .map(|group| Self {
-                    elliptical: (group.kind == GroupKind::Plural).then(|| phrase.text.into()),
+                    elliptical: (group.kind == GroupKind::Plural && !phrase.text.ends_with("without"))
+                        .then(|| phrase.text.into()),
                     ..group
                 })
                 .or_else(|| (side == 1).then(|| Self::others(phrase, subjects)))
@@ -225,9 +226,11 @@ impl Group {
         if subjects.are_infants() && !phrase.has(suits_infants) {
             return None;
         }
-        let did = if let Predicate::Verb(at) = predicate { Some(for_plural(phrase, at)) } else { None };
+        let is_perfect = phrase.is_at(0, &["ever", "never"]) && phrase.at(1, Word::is_participle);
+        let verb = |at| if is_perfect { joined(&["had", phrase.text]) } else { for_plural(phrase, at) };
+        let did = if let Predicate::Verb(at) = predicate { Some(verb(at)) } else { None };
         let name = match predicate {
-            Predicate::Verb(at) => subjects.who(&for_plural(phrase, at)),
+            Predicate::Verb(at) => subjects.who(&verb(at)),
             Predicate::Adjective => joined(&[phrase.text, &subjects.plural]),
             Predicate::Complement => subjects.who(&joined(&["were", phrase.text])),
             Predicate::Qualifier => joined(&[&subjects.plural, phrase.text]),

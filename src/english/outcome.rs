@@ -103,7 +103,7 @@ impl Outcome {
             return self;
         }
         let events_short = short(&phrase);
-        Self { events: self.noun.clone(), event_short: singular(&events_short), events_short, ..self }
+        Self { events: self.noun.clone(), event_short: singular(&events_short), events_short, action: None, ..self }
     }
 
     /// Whether it is death from any cause, so that the others survived.
@@ -112,24 +112,27 @@ impl Outcome {
         ["death", "death from any cause", "in-hospital death"].contains(&bare)
     }
 
-    /// What follows the subjects who have it, and those who do not: "with stroke", "without stroke".
-    pub fn having(&self, subjects: &Subjects) -> [String; 2] {
+    /// What follows the subjects who have it, those who do not, and those again straight after the first: "with stroke",
+    /// "without stroke", "without it".
+    pub fn having(&self, subjects: &Subjects) -> [String; 3] {
+        let told = |having: String, others: &str| [having, "without the outcome".into(), others.into()];
+        let is_bare = !Phrase::new(&self.noun).has_determiner();
         match &self.action {
             Some(action) if self.is_state() || self.kind == OutcomeKind::Death || is_fatal(&self.noun) => {
-                [subjects.clause(&action.did), "without the outcome".into()]
+                let others =
+                    if action.state.is_some() { "without the outcome".into() } else { subjects.clause("did not") };
+                told(subjects.clause(&action.did), &others)
             }
             _ if self.is_of_a_child() && ["mothers", "women", "parents"].contains(&subjects.plural.as_str()) => {
-                [joined(&["whose child had", &self.noun]), "without the outcome".into()]
+                told(joined(&["whose child had", &self.noun]), "whose child did not")
             }
-            _ if self.kind == OutcomeKind::Event
-                && subjects.are_people
-                && !Phrase::new(&self.noun).has_determiner() =>
-            {
-                [joined(&["who had had", article(&self.noun), &self.noun]), "without the outcome".into()]
+            _ if self.kind == OutcomeKind::Event && subjects.are_people && is_bare => {
+                told(joined(&["who had had", article(&self.noun), &self.noun]), "who had not")
             }
+            _ if self.is_state() || self.kind == OutcomeKind::Death => told("with the outcome".into(), "without it"),
             _ => {
-                let is_named = !self.is_state() && self.kind != OutcomeKind::Death;
-                ["with", "without"].map(|link| joined(&[link, if is_named { &self.noun } else { "the outcome" }]))
+                let it = if self.kind == OutcomeKind::Plural { "them" } else { "it" };
+                [["with", &self.noun], ["without", &self.noun], ["without", it]].map(|parts| joined(&parts))
             }
         }
     }
@@ -158,7 +161,9 @@ impl Outcome {
     /// Whether it is something that one is or does, and so follows no "with" or "had".
     pub fn is_state(&self) -> bool {
         let is_gerund = || Phrase::new(&self.noun).at(0, Word::is_gerund) && self.noun.contains(' ');
-        self.kind == OutcomeKind::State || self.kind == OutcomeKind::Good && (self.action.is_some() || is_gerund())
+        self.kind == OutcomeKind::State
+            || self.kind == OutcomeKind::Good && is_gerund()
+            || matches!(self.kind, OutcomeKind::Good | OutcomeKind::Plural) && self.action.is_some()
     }
 
     /// The outcome at the head of a column, if "No …" can head the next.

@@ -34,6 +34,11 @@ pub trait Wording {
     /// How to interpret one estimate. The sentence must stand alone, unless the template is told that it is `leaning`.
     fn sentence(&self, writer: &Writer<'_>, estimate: &Estimate) -> Sentence;
 
+    /// Whether its rates may count several events in one subject.
+    fn counts_every_event(&self) -> bool {
+        false
+    }
+
     /// What stands for the measure in its working, where this study has its own letters for it.
     fn symbol(&self, _writer: &Writer<'_>, _estimate: &Estimate) -> Option<&'static str> {
         None

@@ -230,7 +230,10 @@ impl Writer<'_> {
     pub fn measure(&self, estimate: &Estimate) -> Worded<Value> {
         let (template, numbers) = self.described(estimate);
         let context = fields! { m => &numbers, leaning => false; &self.context };
-        let (name, interpretation) = self.say(template, &context)?;
+        let (name, interpretation) = match self.as_report().filter(|report| report.is_better_as_percent(estimate)) {
+            Some(report) => report.interpret(estimate)?,
+            None => self.say(template, &context)?,
+        };
         let method_name = self.templates.phrase("measures/method.txt", &context)?;
         Ok(fields! { name => name, interpretation => interpretation, method_name => method_name; &numbers })
     }

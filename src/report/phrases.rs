@@ -4,7 +4,7 @@ use minijinja::Value;
 
 use super::context::{context, fields};
 use crate::english::{Action, Exposure, Group, GroupKind, Outcome, OutcomeKind, Subjects, capitalised, singular};
-use crate::study::{Design, Duration, Measure, Number, PersonTime, Scope, Study, TimeUnit, Vocabulary};
+use crate::study::{Design, Duration, Number, PersonTime, Study, TimeUnit, Vocabulary};
 
 /// An outbreak is over within this many days.
 const LONGEST_OUTBREAK: Number = Number::whole(31);
@@ -45,6 +45,8 @@ context! {
         having: String,
         /// Likewise: "without stroke".
         lacking: String,
+        /// The same, straight after `having`: "without it", "who did not".
+        others_lacking: String,
         /// What stands for the outcome once it is named: "it", "them".
         it: &'static str,
         /// "Case of stroke", "death".
@@ -91,13 +93,8 @@ impl Phrases {
             subjects = Subjects::new(words.population.as_deref(), Some("people"), &given);
         }
         let outcome = Outcome::new(&words.outcome, words.events.as_deref(), words.desirable);
-        let has_rates = || Measure::all().any(|measure| measure.per_time && study.gives(measure, Scope::default()));
         Self {
-            outcome: if outcome.kind == OutcomeKind::Plural && has_rates() {
-                outcome.counting_events()
-            } else {
-                outcome
-            },
+            outcome: if study.analysis.counts_every_event() { outcome.counting_events() } else { outcome },
             exposure: words.exposure.as_deref().map(Exposure::new),
             groups: Group::pair(labels[0], labels[1], &subjects, study.design.is_trial()),
             subjects,
@@ -160,7 +157,7 @@ impl Phrases {
     pub(super) fn variable(&self, study: &Study) -> Value {
         let (subjects, outcome) = (&self.subjects, &self.outcome);
         let period = study.follow_up.filter(|_| !outcome.holds_period);
-        let [having, lacking] = outcome.having(subjects);
+        let [having, lacking, others_lacking] = outcome.having(subjects);
         let link = outcome.action.as_ref().map_or("by", |action| if action.is_done_once() { "within" } else { "at" });
         let is_broad = subjects.are_people
             && !["patients", "children", "infants", "women", "men"].contains(&subjects.plural.as_str());
@@ -180,6 +177,7 @@ impl Phrases {
             when: period.map(|time| format!("{link} {}", duration(time))),
             having,
             lacking,
+            others_lacking,
             it: if outcome.kind == OutcomeKind::Plural { "them" } else { "it" },
             members: if is_broad { "participants".to_owned() } else { subjects.plural.clone() },
             event: singular(&outcome.events),

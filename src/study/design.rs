@@ -24,7 +24,15 @@ impl Vocabulary for Design {
         (Self::Cohort, &["cohort", "prospective cohort", "retrospective cohort", "historical cohort", "longitudinal"]),
         (
             Self::Trial { randomised: false },
-            &["trial", "experimental", "experiment", "clinical trial", "controlled trial"],
+            &[
+                "trial",
+                "experimental",
+                "experiment",
+                "clinical trial",
+                "controlled trial",
+                "non-randomised trial",
+                "non-randomised controlled trial",
+            ],
         ),
         (
             Self::Trial { randomised: true },

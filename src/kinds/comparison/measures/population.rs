@@ -293,11 +293,11 @@ impl Formula for Fraction {
             Share::Attributable if of.has(&ATTRIBUTABLE_RISK_POPULATION) => {
                 vec![
                     wrong_base(
-                        "the population’s excess was taken as a share of the frequency in the unexposed, not of that in the population",
+                        "the excess in the population was divided by the figure for the unexposed, instead of that for the whole population",
                         over(Among::Unexposed),
                     ),
                     wrong_base(
-                        "the population’s excess was taken as a share of the frequency in the exposed, not of that in the population",
+                        "the excess in the population was divided by the figure for the exposed, instead of that for the whole population",
                         over(Among::Exposed),
                     ),
                 ]

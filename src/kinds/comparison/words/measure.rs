@@ -2,6 +2,7 @@
 
 use super::super::Comparison;
 use super::super::basis::Basis;
+use super::super::data::Target;
 use super::super::estimator::TableEstimator;
 use super::super::measures::{self, Among, Definition, Role, fraction, odds_ratio};
 use super::super::undefined::UndefinedReason;
@@ -9,7 +10,7 @@ use super::released;
 use crate::analysis::{Direction, Estimate, Estimator, Interval};
 use crate::english::ExposureKind;
 use crate::kinds::Sentence;
-use crate::report::{Writer, choice, context, fields, layered};
+use crate::report::{Writer, choice, context, fields, layered, percentage};
 use crate::study::{Number, Part, Unit};
 
 /// From here up, to round a number needed up changes it by under a fifth.
@@ -192,7 +193,12 @@ fn label(
                 Among::Exposed => Some(place(0)),
                 Among::Unexposed => Some(place(1)),
                 Among::Overall => Some(format!("overall {frequency}")),
-                Among::Population => Some(format!("{frequency} in the population")),
+                Among::Population => Some(match comparison.target {
+                    Some(Target::Prevalence(share)) => {
+                        format!("{frequency} in a population with {} exposed", percentage(share))
+                    }
+                    Some(Target::Sample | Target::Overall(_)) | None => format!("{frequency} in the population"),
+                }),
                 Among::Cases | Among::Controls => None,
             };
         }
@@ -201,6 +207,13 @@ fn label(
         (_, Some(Direction::Benefit), _) if is_trial || kind() == ExposureKind::Treatment => TO_TREAT,
         (_, Some(Direction::Benefit), _) => TO_BENEFIT,
         (.., Basis::Measurements) if definition == &measures::continuous::MEAN_RATIO => "ratio of means",
+        (.., Basis::Measurements) if definition.formula.percentile() == Some(measures::continuous::MEDIAN) => {
+            if definition.about.unit == Unit::Ratio {
+                "ratio of medians"
+            } else {
+                "difference in medians"
+            }
+        }
         (.., Basis::Prevalences) if definition == &odds_ratio::ODDS_RATIO => "prevalence odds ratio",
         (.., Basis::Pairs) if definition == &odds_ratio::ODDS_RATIO => "matched odds ratio",
         _ if definition == &fraction::PREVENTED_FRACTION_EXPOSED && is_good => REDUCTION,

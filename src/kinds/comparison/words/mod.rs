@@ -38,6 +38,10 @@ impl Wording for Comparison {
         measure::sentence(self, writer, estimate)
     }
 
+    fn counts_every_event(&self) -> bool {
+        self.basis == super::basis::Basis::Rates && self.of_people.is_none()
+    }
+
     fn symbol(&self, writer: &Writer<'_>, estimate: &Estimate) -> Option<&'static str> {
         measure::symbol(self, writer, estimate)
     }

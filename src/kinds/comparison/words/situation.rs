@@ -78,11 +78,14 @@ context! {
         cause_was: Option<&'static str>,
         /// Whether its levels are numbers of things.
         is_cause_counted: bool,
+        /// Whether the outcome should stand before it.
+        is_cause_last: bool,
         /// Whether its own noun says that there is more or less of it: "alcohol intake".
         is_cause_amount: bool,
         is_removable: bool,
         /// Whether it is something that one is exposed to, which could be taken away.
         is_agent: bool,
+        is_vaccine: bool,
         /// Whether the outcome cannot have come first, as with sex or age.
         is_innate: bool,
         /// It follows "the odds of", if any form of it does: "smoking", "exposure to benzene".
@@ -213,10 +216,12 @@ impl Comparison {
                 Some(_) | None => one.name.clone(),
             },
             cause_is: cause(&exposure),
+            is_vaccine: exposure.kind == ExposureKind::Vaccine,
             is_agent: exposure.kind == ExposureKind::Agent && !exposure.is_food,
             cause_was: exposure.was(),
             has_rival: (study.design.is_trial() || exposure.kind == ExposureKind::Treatment) && other.may_be_treated(),
             is_cause_counted: exposure.is_count(),
+            is_cause_last: exposure.is_better_last(),
             is_cause_amount: exposure.amount().is_some(),
             other_after: other.after(&one, &phrases.subjects),
             one_suffices: match one.kind {

@@ -19,6 +19,10 @@ impl Wording for Descriptive {
         "descriptive"
     }
 
+    fn counts_every_event(&self) -> bool {
+        self.whole().time.is_some() && self.whole().people.is_none()
+    }
+
     fn released_facts(&self) -> Option<Value> {
         let by = self.stratified_by();
         let shape = if by.is_some() { "populations" } else { "population" };

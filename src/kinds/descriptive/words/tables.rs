@@ -20,9 +20,9 @@ impl Descriptive {
     }
 }
 
-/// An expected number, to two decimals or three significant digits at most.
+/// An expected number, to one decimal or three significant digits at most.
 pub fn expected(number: Number) -> String {
-    number.round((2 - number.magnitude()).max(2)).trimmed().to_string()
+    number.round((2 - number.magnitude()).max(1)).trimmed().to_string()
 }
 
 fn population(writer: &Writer<'_>, name: Option<&str>, population: &Population) -> Value {
