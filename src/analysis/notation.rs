@@ -98,6 +98,11 @@ impl Notation {
         if self.rounds_up || self.is_count { self } else { Self { significant: self.significant.max(3), ..self } }
     }
 
+    /// Whether two different limits would be rounded up to the same whole number.
+    pub fn has_no_width(self, [lower, upper]: [Number; 2]) -> bool {
+        self.rounds_up && lower != upper && lower.is_finite() && upper.is_finite() && lower.ceil() == upper.ceil()
+    }
+
     pub fn unrounded(self) -> Self {
         Self { rounds_up: false, ..self }
     }

@@ -102,6 +102,7 @@ impl Checker<'_> {
                 .is_some_and(|outcome| outcome.desirable.is_some() || self.is_known_good(outcome)),
             is_retrospective: ["retrospective", "historical", "outbreak"].iter().any(|word| design.contains(word)),
             is_outbreak: design.contains("outbreak"),
+            spells_with_z: design.contains("randomiz"),
             is_nested: design.contains("nested"),
             population: own.text(Key::Population),
             subjects: own.text(Key::Subjects),

@@ -27,6 +27,10 @@ impl Action {
         if let Some(state) = noun.strip_prefix("being ") {
             return Some(Self::being(state));
         }
+        let adverbs = phrase.words.iter().take_while(|word| word.is_adverb() && !word.is_negation()).count();
+        if adverbs > 0 && phrase.is_at(adverbs, &["being"]) {
+            return Some(Self::being(&joined(&[phrase.before(adverbs), phrase.from(adverbs + 1)])));
+        }
         if opens_with_verb(&phrase) {
             return Some(Self::doing(reworded(&phrase, 0, |verb| verb.past)?, reworded(&phrase, 0, |verb| verb.base)?));
         }

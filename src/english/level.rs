@@ -20,7 +20,8 @@ impl Group {
         if ["none", "never"].contains(&text.as_str()) {
             return Self::within("the unexposed group".into(), &text, GroupKind::Named);
         }
-        let is_degree = ["low", "lowest", "medium", "moderate", "middle", "intermediate", "high", "highest"];
+        let is_degree =
+            ["light", "heavy", "low", "lowest", "medium", "moderate", "middle", "intermediate", "high", "highest"];
         match exposure.amount().filter(|_| is_degree.contains(&text.as_str())) {
             Some(amount) => Self::within(format!("the {text}-{amount} group"), &text, GroupKind::Named),
             None => Self::level(label, subjects),

@@ -77,11 +77,14 @@ impl Outcome {
             action: Action::of(&of_frequency),
             rate_name: if is_death { death_rate(&Phrase::new(&of_frequency)) } else { None },
             holds_period: period::is_held_by(&phrase) || period::is_held_by(&typed),
-            is_condition: kind == OutcomeKind::Disease
+            is_condition: kind == OutcomeKind::Plural
                 && !phrase.head_names(List::Events)
-                && !phrase.head_is(|head| {
-                    head.is(&["stroke", "infarction", "loss", "defect", "hernia", "ulcer", "tumour", "tumor"])
-                }),
+                && phrase.head_is(|head| head.is_disease() || head.is(&["symptoms", "lesions", "ulcers", "problems"]))
+                || kind == OutcomeKind::Disease
+                    && !phrase.head_names(List::Events)
+                    && !phrase.head_is(|head| {
+                        head.is(&["stroke", "infarction", "loss", "defect", "hernia", "ulcer", "tumour", "tumor"])
+                    }),
             is_outbreak_illness: !is_death && is_outbreak_illness(&phrase),
             noun,
             of_frequency,
@@ -137,6 +140,12 @@ impl Outcome {
         }
     }
 
+    /// Whether it opens with "a" or "an".
+    pub fn has_article(&self) -> bool {
+        let phrase = Phrase::new(&self.noun);
+        phrase.has_determiner() && phrase.is_at(0, &["a", "an"])
+    }
+
     fn is_of_a_child(&self) -> bool {
         let phrase = Phrase::new(&self.noun);
         let is_telling = |word: &Word| {
@@ -160,7 +169,11 @@ impl Outcome {
 
     /// Whether it is something that one is or does, and so follows no "with" or "had".
     pub fn is_state(&self) -> bool {
-        let is_gerund = || Phrase::new(&self.noun).at(0, Word::is_gerund) && self.noun.contains(' ');
+        let is_gerund = || {
+            let phrase = Phrase::new(&self.noun);
+            let first = phrase.words.iter().take_while(|word| word.is_adverb()).count();
+            phrase.at(first, Word::is_gerund) && phrase.words.len() > 1
+        };
         self.kind == OutcomeKind::State
             || self.kind == OutcomeKind::Good && is_gerund()
             || matches!(self.kind, OutcomeKind::Good | OutcomeKind::Plural) && self.action.is_some()
@@ -277,7 +290,8 @@ fn noun(phrase: &Phrase) -> String {
     if phrase.text == "attack rate" {
         return "illness".into();
     }
-    let opens_with_verb = phrase.is_at(0, &["was", "were", "is", "became", "fell", "got"]);
+    let opens_with_verb = phrase.is_at(0, &["was", "were", "is", "became", "fell", "got"])
+        || phrase.is_at(0, &["being", "becoming", "falling", "getting"]) && phrase.is_at(1, &["ill", "sick", "unwell"]);
     let at = usize::from(opens_with_verb);
     let ends_there = phrase.words.get(at + 1).is_none_or(Word::is_link);
     if let Some(noun) = phrase.words.get(at).and_then(Word::outcome_noun).filter(|_| ends_there) {
@@ -329,7 +343,8 @@ fn is_death(phrase: &Phrase) -> bool {
 
 fn kind(phrase: &Phrase) -> OutcomeKind {
     let Some(head) = phrase.head() else { return OutcomeKind::Other };
-    let opens_with_verb = phrase.at(0, |word| word.is_gerund() && word.verb().is_some() && !word.is_disease())
+    let first = phrase.words.iter().take_while(|word| word.is_adverb()).count();
+    let opens_with_verb = phrase.at(first, |word| word.is_gerund() && word.verb().is_some() && !word.is_disease())
         && !(phrase.head_at > 0
             && phrase
                 .head_is(|head| head.is(&["disorder", "disorders", "sickness", "injury", "injuries", "accidents"])));
@@ -355,7 +370,8 @@ fn kind(phrase: &Phrase) -> OutcomeKind {
 }
 
 fn usual_events(phrase: &Phrase, kind: OutcomeKind) -> String {
-    let has_plural = phrase.head_names(List::GoodEvents) && phrase.head_at == 0 || phrase.head_names(List::Events);
+    let has_plural = phrase.head_names(List::GoodEvents) && phrase.head_at == 0
+        || phrase.head_is(|head| head.is(&["birth", "births", "delivery", "pregnancy", "seroconversion"]));
     let is_bare = !phrase.has_determiner()
         && !phrase.at(0, |word| word.is_number() && !word.text.contains('-') && !word.is(&["first"]) || word.is_link());
     match kind {

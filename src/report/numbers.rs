@@ -106,6 +106,8 @@ impl Writer<'_> {
         let [lower, upper] = limits.unwrap_or([estimate.value; 2]);
         let scale =
             if self.is_better_as_percent(estimate) { Notation::PERCENTAGE } else { self.notation(estimate.quantity()) };
+        // "2 to 2" would claim certainty.
+        let scale = if scale.has_no_width([lower, upper]) { scale.unrounded() } else { scale };
         let notation = scale.for_words(&[estimate.value, upper, lower]);
         // After the answer 4.35, "4.3" would look like a slip of rounding.
         let answer = self.answer.filter(|answer| answer.value == estimate.value * notation.factor);
@@ -230,10 +232,7 @@ impl Writer<'_> {
     pub fn measure(&self, estimate: &Estimate) -> Worded<Value> {
         let (template, numbers) = self.described(estimate);
         let context = fields! { m => &numbers, leaning => false; &self.context };
-        let (name, interpretation) = match self.as_report().filter(|report| report.is_better_as_percent(estimate)) {
-            Some(report) => report.interpret(estimate)?,
-            None => self.say(template, &context)?,
-        };
+        let (name, interpretation) = self.say(template, &context)?;
         let method_name = self.templates.phrase("measures/method.txt", &context)?;
         Ok(fields! { name => name, interpretation => interpretation, method_name => method_name; &numbers })
     }

@@ -60,6 +60,13 @@ context! {
         events_name_it: bool,
         /// "Rate of stroke", "death rate".
         rate: String,
+        /// "Had falls", "had a fracture", "quit smoking": what those with the outcome did, if that is sure.
+        did: Option<String>,
+        /// The same, of one of them.
+        one_did: Option<String>,
+        has_article: bool,
+        /// "Randomis" or "randomiz", as the author spells it.
+        randomis: &'static str,
         is_good: bool,
         is_death: bool,
         is_survival: bool,
@@ -159,6 +166,14 @@ impl Phrases {
         let period = study.follow_up.filter(|_| !outcome.holds_period);
         let [having, lacking, others_lacking] = outcome.having(subjects);
         let link = outcome.action.as_ref().map_or("by", |action| if action.is_done_once() { "within" } else { "at" });
+        let did = |form: fn(&Action) -> &String| match &outcome.action {
+            Some(action) => Some(form(action).clone()),
+            None if outcome.is_state() => None,
+            None if outcome.kind == OutcomeKind::Good => Some(format!("achieved {}", outcome.noun)),
+            None => {
+                (outcome.kind == OutcomeKind::Plural || outcome.has_article()).then(|| format!("had {}", outcome.noun))
+            }
+        };
         let is_broad = subjects.are_people
             && !["patients", "children", "infants", "women", "men"].contains(&subjects.plural.as_str());
         Value::from(Words {
@@ -186,6 +201,10 @@ impl Phrases {
             events_name_it: !["cases", "successes"].contains(&outcome.events.as_str()),
             case: outcome.event_short.clone(),
             rate: outcome.rate_name.clone().unwrap_or_else(|| format!("rate of {}", outcome.of_frequency)),
+            did: did(|action| &action.did),
+            one_did: did(|action| &action.one_did),
+            has_article: outcome.has_article(),
+            randomis: if study.words.spells_with_z { "randomiz" } else { "randomis" },
             is_good: outcome.kind == OutcomeKind::Good,
             is_per_one: study.settings.per.is_some_and(|scale| scale.per == Number::ONE),
             is_death: outcome.kind == OutcomeKind::Death,

@@ -121,15 +121,6 @@ impl<'a> Writer<'a> {
             && Measure::all().any(|other| self.is_proportion_from(other, -2))
     }
 
-    /// The writer of a descriptive problem, for a sentence that need not keep to the scale of the answer.
-    pub(super) fn as_report(&self) -> Option<Self> {
-        (self.setting == Setting::Problem && self.study.design == Design::Descriptive).then(|| Self {
-            setting: Setting::Document,
-            answer: None,
-            ..self.clone()
-        })
-    }
-
     fn is_proportion_from(&self, measure: Measure, power_of_ten: i32) -> bool {
         measure.unit == Unit::Frequency
             && self.study.gives(measure, self.scope)

@@ -102,6 +102,8 @@ pub struct Words {
     pub desirable: bool,
     /// Whether the design was written as a retrospective or historical one.
     pub is_retrospective: bool,
+    /// Likewise, as "randomized".
+    pub spells_with_z: bool,
     /// Likewise, as an outbreak.
     pub is_outbreak: bool,
     /// Likewise, as nested in a cohort.

@@ -82,6 +82,7 @@ impl PersonTime {
         "household",
         "implant",
         "line",
+        "patient",
         "pig",
         "player",
         "resident",

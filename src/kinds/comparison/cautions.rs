@@ -44,7 +44,8 @@ impl Reading<'_> {
             (
                 "cautions/disagreement.txt",
                 self.disagrees()
-                    && (verdict != Verdict::Borderline || templates.overrides("cautions/disagreement.txt")),
+                    && (!matches!(verdict, Verdict::Borderline | Verdict::Confounded)
+                        || templates.overrides("cautions/disagreement.txt")),
             ),
             ("cautions/small-expected.txt", findings.test.is_some_and(|test| !test.is_dependable)),
             (

@@ -110,7 +110,7 @@ impl<'a> Reading<'a> {
         self.findings.estimate(difference.measure(), self.main.scope).cloned().or_else(unreported)
     }
 
-    fn is_borderline(&self) -> bool {
+    pub fn is_borderline(&self) -> bool {
         let other = self.difference().filter(|other| other.interval.is_some() && self.main.interval.is_some());
         self.disagrees() || other.is_some_and(|difference| difference.holds_null() != self.main.holds_null())
     }
@@ -151,7 +151,7 @@ impl<'a> Reading<'a> {
     pub fn supports_attribution(&self) -> bool {
         let has_one_answer =
             matches!(self.verdict(), Verdict::Clear | Verdict::ZeroCell | Verdict::Confounded | Verdict::Graded);
-        has_one_answer && self.is_established()
+        has_one_answer && self.is_established() && !(self.verdict() == Verdict::Confounded && self.is_borderline())
     }
 
     /// The estimates that the report shows: those asked for, or those that the result supports.

@@ -291,16 +291,18 @@ impl Formula for Fraction {
         let over = |among| of.term(&ATTRIBUTABLE_RISK_POPULATION).value / of.frequency_among(among).value;
         let wrong = match self.0 {
             Share::Attributable if of.has(&ATTRIBUTABLE_RISK_POPULATION) => {
-                vec![
-                    wrong_base(
-                        "the excess in the population was divided by the figure for the unexposed, instead of that for the whole population",
-                        over(Among::Unexposed),
-                    ),
-                    wrong_base(
-                        "the excess in the population was divided by the figure for the exposed, instead of that for the whole population",
-                        over(Among::Exposed),
-                    ),
-                ]
+                let [by_unexposed, by_exposed] = if of.comparison.basis == Rates {
+                    [
+                        "the excess rate was divided by the rate in the unexposed, instead of that in the whole population",
+                        "the excess rate was divided by the rate in the exposed, instead of that in the whole population",
+                    ]
+                } else {
+                    [
+                        "the excess risk was divided by the risk in the unexposed, instead of that in the whole population",
+                        "the excess risk was divided by the risk in the exposed, instead of that in the whole population",
+                    ]
+                };
+                vec![wrong_base(by_unexposed, over(Among::Unexposed)), wrong_base(by_exposed, over(Among::Exposed))]
             }
             Share::Attributable => Vec::new(),
             Share::Prevented => vec![wrong_base(

@@ -24,6 +24,8 @@ context! {
         /// Which way the data point.
         points: Lies,
         established: bool,
+        /// Whether the test and the intervals disagree on the adjusted estimate of a confounded association.
+        is_borderline_too: bool,
         has_small_cells: bool,
         /// Whether the interval of the ratio reaches only a little below 1.
         is_lopsided: bool,
@@ -78,6 +80,7 @@ pub fn outcome(writer: &Writer<'_>, reading: &Reading<'_>) -> Worded<Outcome> {
         points: Lies::of(reading.direction()),
         established: reading.is_established(),
         test_disagrees: reading.disagrees(),
+        is_borderline_too: verdict == Verdict::Confounded && reading.is_borderline(),
         is_lopsided: reading.main.interval.is_some_and(|interval| interval.first().float() >= SLIGHTLY_LOWER),
         has_no_lead: verdict == Verdict::Modified,
         welch_df: test

@@ -109,7 +109,7 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
             _ => None,
         },
         reason,
-        unrounded: unrounded(estimate),
+        unrounded: unrounded(estimate).filter(|_| writer.notation_of(estimate).rounds_up),
         whole_because: (is_fraction && estimate.value == Number::ONE)
             .then(estimator)
             .flatten()
