@@ -73,6 +73,25 @@ impl Exposure {
             || phrase.has(|word| word.is(&["and"]))
     }
 
+    /// Whether it can follow "with" and "without", as a genotype can and a sex cannot.
+    pub fn can_be_lacked(&self) -> bool {
+        let is_genetic = |word: &Word| {
+            word.is(&["allele", "gene", "genotype", "history", "leiden", "mutation", "polymorphism", "variant"])
+        };
+        match self.kind {
+            ExposureKind::Trait => Phrase::new(&self.noun).has(is_genetic) && !self.noun.starts_with("being "),
+            kind => kind != ExposureKind::Graded,
+        }
+    }
+
+    /// Whether it is a treatment that a trial would assign, and not one that its subjects came with.
+    pub fn is_assignable(&self) -> bool {
+        let is_own = |word: &Word| {
+            word.is(&["baseline", "concomitant", "current", "history", "past", "previous", "prior", "taking", "use"])
+        };
+        matches!(self.kind, ExposureKind::Treatment | ExposureKind::Vaccine) && !Phrase::new(&self.noun).has(is_own)
+    }
+
     /// Whether it picks one end of a quantity: "low vitamin D".
     pub fn is_a_degree(&self) -> bool {
         Phrase::new(&self.noun).at(0, |word| word.is_in(List::Degrees))

@@ -71,6 +71,11 @@ impl Group {
     /// The exposed group and the unexposed one.
     pub fn pair(exposed: Option<&str>, unexposed: Option<&str>, subjects: &Subjects, is_trial: bool) -> [Self; 2] {
         let labels = [exposed, unexposed].map(|label| label.filter(|label| !is_placeholder(label)));
+        // Beside "miners without silicosis", the exposed are "miners with silicosis".
+        let mirrored = labels[1]
+            .filter(|label| !is_trial && label.contains(" without ") && names_subjects(&Phrase::new(label)))
+            .map(|label| label.replacen(" without ", " with ", 1));
+        let labels = [labels[0].or(mirrored.as_deref()), labels[1]];
         let texts = labels.map(|label| mid_sentence(label.unwrap_or_default()));
         let phrases = [Phrase::new(&texts[0]), Phrase::new(&texts[1])];
         let defaults = if is_trial { ["treatment", "control"] } else { ["exposed", "unexposed"] };

@@ -6,6 +6,7 @@
 mod action;
 mod article;
 mod capitals;
+mod deed;
 mod ellipsis;
 mod exposure;
 mod group;

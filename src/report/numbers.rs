@@ -196,6 +196,14 @@ impl Writer<'_> {
     pub fn range(&self, interval: Interval, notation: Notation) -> String {
         let (to, shown) = (self.word("to"), |limit| self.shown(limit, notation));
         match interval.limits {
+            Limits::Both { lower, upper }
+                if notation.suffix == Suffix::Time
+                    && lower.is_finite()
+                    && !upper.is_finite()
+                    && !self.word("or_more").is_empty() =>
+            {
+                [shown(lower), self.word("or_more")].join(" ")
+            }
             Limits::Both { lower, upper } => [shown(lower), to, shown(upper)].join(" "),
             Limits::Nearer(limit) => [shown(limit), self.word("for_nearer_limit")].join(" "),
             Limits::ThroughInfinity { benefit, harm } => [

@@ -10,7 +10,7 @@ use super::narrator::Narrator;
 use super::pages::{Pages, Section};
 use super::question::WordedQuestion;
 use super::templates::{Templates, Worded};
-use super::working::Worked;
+use super::working::{Worked, letters};
 use super::writer::Setting;
 use crate::analysis::{Detail, Findings};
 use crate::course::{Variant, names_design, questions, tells_data};
@@ -160,9 +160,13 @@ impl ProblemSet<'_> {
                 topic => matches!(topic, Topic::Value(_) | Topic::Interval(..)),
             };
             let intervals = problem.questions.iter().any(|worded| matches!(worded.question.topic, Topic::Interval(..)));
+            let questions = problem.questions.iter().map(question).collect::<Worded<Vec<_>>>()?;
             let legend = (!is_sheet && self.templates.has(&problem.legend) && problem.questions.iter().any(is_worked))
                 .then(|| {
-                    self.templates.render(&problem.legend, &fields! { works_intervals => intervals; &problem.context })
+                    let used: Vec<String> =
+                        questions.iter().filter_map(Value::as_str).flat_map(letters).map(str::to_owned).collect();
+                    let context = fields! { works_intervals => intervals, letters => used; &problem.context };
+                    self.templates.render(&problem.legend, &context)
                 });
             let title = problem.title.as_ref().filter(|_| !(is_sheet && problem.hides_title));
             sections.push(fields! {
@@ -171,7 +175,7 @@ impl ProblemSet<'_> {
                 story => Value::from_safe_string(problem.story.clone()),
                 legend => legend.transpose()?.map(Value::from_safe_string),
                 points => points(problem).written().to_string(),
-                questions => problem.questions.iter().map(question).collect::<Worded<Vec<_>>>()?,
+                questions => questions,
             });
         }
         let asks = |wanted: &dyn Fn(&Topic) -> bool| {

@@ -59,6 +59,12 @@ fn uses(formula: &str, symbol: &str) -> bool {
     })
 }
 
+/// The letters that stand alone in the formulas of this Markdown.
+pub fn letters(markdown: &str) -> impl Iterator<Item = &str> {
+    let formulas = markdown.lines().filter(|line| line.starts_with("$$"));
+    formulas.flat_map(|line| line.split(|letter: char| !letter.is_alphabetic())).filter(|word| word.len() == 1)
+}
+
 impl Worked {
     fn earlier(&self, step: &Step) -> Option<&str> {
         // An answer gains a subscript where a later formula has several of its kind.
@@ -73,9 +79,12 @@ impl Worked {
 
     fn cite(&self, step: &Step) -> Option<Value> {
         let is_word = step.symbol.starts_with(r"\text{");
-        Some(
-            fields! { symbol => Value::from_safe_string(step.symbol.clone()), is_word => is_word, id => self.earlier(step)? },
-        )
+        Some(fields! {
+            symbol => Value::from_safe_string(step.symbol.clone()),
+            is_word => is_word,
+            is_rounded => step.formula.contains(r"\lceil"),
+            id => self.earlier(step)?,
+        })
     }
 
     /// The working of an interval, and the last value of an earlier part that it uses.

@@ -104,7 +104,7 @@ impl Analysis for Accuracy {
         if let Some(test) = statements.one(Key::Test).filter(|_| self.performance().against_chance() == Ordering::Less)
         {
             checker.report(
-                Diagnostic::new(Code::DoubtfulNumber, "this test does worse than chance")
+                Diagnostic::new(Code::DoubtfulNumber, "on these figures, the test does worse than chance")
                     .at(test.span, "it is positive more often without the condition than with it")
                     .note(
                         "a test that tells anything has a sensitivity and a specificity that add up to more than 100%",

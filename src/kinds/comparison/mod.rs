@@ -31,7 +31,7 @@ use self::data::{Data, Evidence, Target};
 pub(super) use self::findings::{Lead, leading_exposure, strongest_first};
 use self::measures::{Definition, continuous, odds_ratio, population};
 pub(super) use self::modelled::Modelled;
-pub(super) use self::stratification::Stratification;
+pub(super) use self::stratification::{NOTABLE_CHANGE, Stratification};
 pub(super) use self::verdict::Verdict;
 pub(super) use self::words::stratification_variable;
 use super::{Analysis, Asked, Kind, Lesson, Offer};

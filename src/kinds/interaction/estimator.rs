@@ -11,8 +11,10 @@ use crate::stats::interaction::Estimate;
 use crate::stats::{NoAnswer, Tested};
 use crate::study::{Measure, Method, Number, Scope, Study, TestKind};
 
-const BACKGROUND_TWICE: Slip =
-    Slip::Reasoning("background_twice", "the two groups were simply added, which counts the background twice");
+const BACKGROUND_TWICE: Slip = Slip::Reasoning(
+    "background_twice",
+    "the values for the two exposures alone were simply added, which counts the background twice",
+);
 const WRONG_SCALE: Slip = Slip::Reasoning("wrong_scale", "this belongs to the other scale of interaction");
 const EXCESS_ONLY: Slip = Slip::Reasoning("excess_only", "this is the excess alone, without the background");
 const RATIO_FOR_FREQUENCY: Slip = Slip::Reasoning(

@@ -17,7 +17,7 @@ const CORRECTED: Slip = Slip::Reasoning("continuity_correction", "this includes 
 const AS_RISK_RATIO: Slip =
     Slip::Reasoning("odds_ratio_as_ratio", "the odds ratio was applied to the proportion, not to the odds");
 const TYPE_TWO: Slip =
-    Slip::Reasoning("complement", "this is the probability of a type II error, which is 1 less the power");
+    Slip::Reasoning("complement", "this is the probability of a type II error, which is 1 minus the power");
 
 /// What is to be detected, as the author put it.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -43,7 +43,7 @@ impl Survival {
             ),
             Unit::Frequency => lesson(
                 "needs everybody to be followed for the same time",
-                "with censored times a simple proportion is biased; the risk by a given time is 1 less the survival at that time",
+                "with censored times a simple proportion is biased; the risk by a given time is 1 minus the survival at that time",
                 Some("ask for `survival`"),
             ),
             _ => lesson(

@@ -18,6 +18,9 @@ impl Reading<'_> {
         let rates_disagree = has_interval
             && crossing.is_none()
             && rate_ratio.zip(main).is_some_and(|(own, main)| own.holds_null() != main.holds_null());
+        let difference = findings.table().find(|own| own.measure == usual_rates()[3] && own.interval.is_some());
+        let scales_disagree = verdict != Verdict::Crossed
+            && rate_ratio.zip(difference).is_some_and(|(ratio, own)| ratio.holds_null() != own.holds_null());
         applying([
             ("survival/cautions/crossing.txt", crossing.is_some()),
             ("survival/cautions/changing-ratio.txt", changing.is_some() && verdict != Verdict::Crossed),
@@ -26,6 +29,7 @@ impl Reading<'_> {
             ("survival/cautions/few-events.txt", findings.test.is_some_and(|test| !test.is_dependable)),
             ("cautions/disagreement.txt", disagrees),
             ("survival/cautions/rate-ratio.txt", rates_disagree && !disagrees),
+            ("survival/cautions/rate-difference.txt", scales_disagree),
             ("survival/cautions/censoring.txt", survival.all_groups().iter().any(|group| group.censored > 0)),
             ("survival/cautions/proportional-hazards.txt", has_interval && crossing.is_none() && changing.is_none()),
             ("survival/cautions/actuarial.txt", survival.is_life_table() && survival.all_groups()[0].censored > 0),

@@ -10,7 +10,7 @@ use crate::report::{Drawing, Worded, Writer, choice, context, count, fields, tex
 use crate::study::Number;
 use crate::study::provenance::{Bin, BinWidth, EpidemicCurve, Incubation};
 
-/// With more bars of the greatest height than these, the curve has no peak to name.
+/// Bars of the greatest height make one peak if they stand side by side, and are no more than these.
 const MOST_PEAKS: usize = 3;
 
 /// The empty bars that may be drawn to reach back to the exposure.
@@ -24,7 +24,7 @@ choice! {
 }
 
 choice! {
-    enum Outline { OneCase one_case, OneTime one_time, OneBar one_bar, OnePeak one_peak, Peaks peaks, Flat flat }
+    enum Outline { OneCase one_case, OneTime one_time, OneBar one_bar, OnePeak one_peak, Flat flat }
 }
 
 context! {
@@ -40,7 +40,7 @@ context! {
         last: Value,
         /// The year of every bar, if there is only one.
         year: Option<String>,
-        peaks: Vec<Value>,
+        peak: Option<Value>,
         at_peak: String,
         undated: Option<String>,
         is_one_undated: bool,
@@ -99,19 +99,22 @@ pub fn variable(curve: &EpidemicCurve) -> Value {
         BinWidth::Months(months) => (Period::Days, months, "month"),
         BinWidth::Years(years) => (Period::Days, years, "year"),
     };
-    let peak = |bin: &Bin| {
-        let end = bin.start.saturating_add(step(curve.width));
+    let most = peaks.first().map_or(0, |peak| peak.cases);
+    let is_one_run = curve.bins.windows(peaks.len().max(1)).any(|run| run.iter().all(|bin| bin.cases == most));
+    let has_peak =
+        peaks.len() == 1 || is_one_run && most > 1 && peaks.len() <= MOST_PEAKS && peaks.len() < curve.bins.len();
+    let peak = |(bin, last): (&Bin, &Bin)| {
+        let end = last.start.saturating_add(step(curve.width));
         let last_day = end.saturating_sub(Span::new().days(1));
         let next_midnight = DateTime::from(bin.start.date()).saturating_add(Span::new().days(1));
-        fields! { is_within_a_day => end <= next_midnight, ends_at_midnight => end == next_midnight, from => moment(bin.start, true), to => moment(if period == Period::Hours { end } else { last_day }, true) }
+        fields! { is_one_bar => peaks.len() == 1, is_within_a_day => end <= next_midnight, ends_at_midnight => end == next_midnight, from => moment(bin.start, true), to => moment(if period == Period::Hours { end } else { last_day }, true) }
     };
     Value::from(Curve {
-        outline: match peaks.len() {
-            _ if cases == 1 => Outline::OneCase,
+        outline: match cases {
+            1 => Outline::OneCase,
             _ if curve.first == curve.last => Outline::OneTime,
             _ if curve.bins.len() == 1 => Outline::OneBar,
-            1 => Outline::OnePeak,
-            tied if tied <= MOST_PEAKS && peaks[0].cases > 1 && tied < curve.bins.len() => Outline::Peaks,
+            _ if has_peak => Outline::OnePeak,
             _ => Outline::Flat,
         },
         period,
@@ -120,8 +123,8 @@ pub fn variable(curve: &EpidemicCurve) -> Value {
         first: moment(curve.first, curve.has_times),
         last: moment(curve.last, curve.has_times),
         year: (curve.first.year() == curve.last.year()).then(|| curve.first.year().to_string()),
-        at_peak: count(peaks.first().map_or(0, |peak| peak.cases)),
-        peaks: peaks.iter().take(MOST_PEAKS).map(peak).collect(),
+        at_peak: count(if has_peak { peaks.iter().map(|bin| bin.cases).sum() } else { most }),
+        peak: peaks.first().zip(peaks.last()).map(peak),
         undated: (curve.undated > 0).then(|| count(curve.undated)),
         is_one_undated: curve.undated == 1,
         incubation: curve.incubation.map(incubation),

@@ -23,6 +23,8 @@ context! {
         is_one: bool,
         is_all_but_one: bool,
         is_all: bool,
+        /// Whether rounding has moved the part by more than a twentieth of itself.
+        is_rough: bool,
         /// Whether rounding has moved the rest by more than a tenth of itself.
         is_rest_rough: bool,
     }
@@ -46,6 +48,7 @@ impl Frequency {
             is_one: part == Number::ONE,
             is_all_but_one: whole - part == Number::ONE,
             is_all: part == whole,
+            is_rough: (share * whole - part).abs() * Number::whole(20) > part,
             is_rest_rough: (part - share * whole).abs() * Number::whole(10) > whole - part,
         }
     }

@@ -107,9 +107,14 @@ pub fn report(comparison: &Comparison, narrator: &Narrator<'_>) -> Worded<Value>
     };
     let line = |(estimate, test): &Lead| {
         let test = test.as_ref().map(|test| writer.test(test)).transpose()?;
-        Ok(
-            fields! { estimate => writer.cell(estimate), test => test, leads => estimate.scope == scope; &comparison.exposure_counts(writer, estimate.scope)? },
-        )
+        Ok(fields! {
+            estimate => writer.cell(estimate),
+            test => test,
+            leads => estimate.scope == scope,
+            cause => comparison.exposure(&writer.phrases, estimate.scope).noun,
+            lowers => estimate.side() == Some(std::cmp::Ordering::Less) && estimate.interval.is_some() && !estimate.holds_null();
+            &comparison.exposure_counts(writer, estimate.scope)?
+        })
     };
     let ranking = if scope.exposure.is_some() { ranking(narrator.findings, comparison) } else { Vec::new() };
     Ok(fields! {

@@ -138,7 +138,10 @@ impl Comparison {
     }
 
     pub(super) fn groups(&self, study: &Study, phrases: &Phrases, scope: Scope) -> [Group; 2] {
-        let [exposed, unexposed] = phrases.groups.clone();
+        let is_unlabelled = phrases.groups.iter().all(|group| group.kind == GroupKind::Unlabelled);
+        let one_of_several = self.names(scope).exposure.filter(|_| is_unlabelled && !study.design.is_trial());
+        let by_deed = |name| Group::by_deed(&Exposure::new(name), &phrases.subjects, phrases.is_outbreak(study));
+        let [exposed, unexposed] = one_of_several.and_then(by_deed).unwrap_or_else(|| phrases.groups.clone());
         let Data::Levels(levels) = self.data_of(scope) else { return [exposed, unexposed] };
         let level = |label: &str| phrases.level(label);
         let reference = study.words.labels.unexposed.as_deref().map_or(unexposed, level);

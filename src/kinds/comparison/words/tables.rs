@@ -71,8 +71,9 @@ pub fn published(given: Given) -> Value {
 
 /// One statistic of two groups, with the same decimals: as it was typed, or to four digits if it was computed.
 pub fn alike(values: [Option<Number>; 2]) -> [Option<String>; 2] {
+    let is_any_computed = values.iter().flatten().any(|value| value.written().units.abs() >= 1_000_000);
     let decimals = |value: &Number| match value.written() {
-        typed if typed.units.abs() < 1_000_000 => typed.decimals,
+        typed if typed.units.abs() < 1_000_000 && !is_any_computed => typed.decimals,
         _ => 3 - value.magnitude(),
     };
     let most = values.iter().flatten().map(decimals).max().unwrap_or(0).max(0);
@@ -184,6 +185,7 @@ impl Comparison {
             exposed => group(exposed),
             unexposed => group(unexposed),
             total => group(total),
+            has_every_case => unexposed.cases == 0,
             cases_exposed => share(exposed.cases, total.cases),
             controls_exposed => share(exposed.others(), total.others()),
         })

@@ -6,7 +6,7 @@ use super::super::data::Cell;
 use super::super::measures::Role;
 use super::super::verdict::Departure;
 use crate::analysis::Estimate;
-use crate::english::{Exposure, ExposureKind, Subjects};
+use crate::english::{Exposure, Subjects};
 use crate::kinds::comparison::Basis;
 use crate::kinds::{Analysis, Sentence};
 use crate::report::{Writer, fields};
@@ -38,7 +38,7 @@ pub fn sentence(interaction: &Interaction, writer: &Writer<'_>, estimate: &Estim
         shows => Departure::of(estimate, interaction.has_counts()),
         is_disputed => role == Role::Reri && !cautions::dissenting(interaction, writer.study).is_empty(),
         strata => (role == Role::RatioOfRatios).then(|| strata(interaction)).flatten(),
-        other_is_trait => matches!(Exposure::new(&interaction.other).kind, ExposureKind::Trait | ExposureKind::Graded),
+        other_is_trait => !Exposure::new(&interaction.other).can_be_lacked(),
         within => (role == Role::RatioOfRatios).then(|| within_other(interaction, writer, estimate)),
     };
     let template = if estimate.value.is_defined() { role.sentence() } else { "measures/undefined.txt" };

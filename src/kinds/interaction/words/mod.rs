@@ -30,6 +30,10 @@ context! {
         groups: Vec<Value>,
         /// The group of this scope.
         own: Option<Value>,
+        /// Whether both were assigned at random.
+        is_factorial: bool,
+        /// Whether a label tells which of the two groups with one exposure is which.
+        labels_suffice: bool,
         has_both: bool,
         has_counts: bool,
         /// Whether either exposure alone goes with less of the outcome.
@@ -77,8 +81,17 @@ impl Wording for Interaction {
     }
 
     fn variables(&self, study: &Study, phrases: &Phrases, scope: Scope) -> Value {
+        let other = Exposure::new(&self.other);
+        let is_echoed = |cell, exposure: Option<&Exposure>, rest: Option<&Exposure>| {
+            self.group(cell).and_then(|group| group.label.as_deref()).is_some_and(|label| {
+                exposure.is_some_and(|it| it.is_echoed_by(label)) && !rest.is_some_and(|it| it.is_echoed_by(label))
+            })
+        };
         let own = Situation {
-            other_cause: Exposure::new(&self.other).noun,
+            is_factorial: study.design.is_randomised() && other.is_assignable(),
+            labels_suffice: is_echoed(Cell::ExposureOnly, phrases.exposure.as_ref(), Some(&other))
+                || is_echoed(Cell::OtherOnly, Some(&other), phrases.exposure.as_ref()),
+            other_cause: other.noun,
             groups: Cell::ALL.map(|cell| self.phrased(study, phrases, cell)).into(),
             own: Cell::of(scope).map(|cell| self.phrased(study, phrases, cell)),
             has_both: self.has_both(),

@@ -10,7 +10,7 @@ use super::super::regression::Regression;
 use super::super::verdict::Reading;
 use crate::analysis::{Estimate, Notation};
 use crate::kinds::comparison::measures::{Among, frequency};
-use crate::kinds::comparison::{Verdict, stratification_variable};
+use crate::kinds::comparison::{NOTABLE_CHANGE, Verdict, stratification_variable};
 use crate::report::{Lies, Worded, Writer, choice, context, count, fields};
 use crate::study::{Number, Quantity};
 
@@ -43,6 +43,8 @@ context! {
         /// The levels that the finding names, each with its group `one`, its measure `m` and the crude one `before`.
         named_levels: Vec<Value>,
         names_every_level: bool,
+        /// Whether adjustment changed the estimate of any level by enough to suggest confounding, if that can be told.
+        moves_a_level: Option<bool>,
         /// The number of people, or of cases, in the rows used, and which it is.
         support: String,
         support_is: Counted,
@@ -73,6 +75,11 @@ pub fn outcome(writer: &Writer<'_>, reading: &Reading<'_>) -> Worded<Outcome> {
         (&reading.change.crude, main.measure != ODDS_RATIO && model.regression != Regression::Cox);
     let moved = main.value.partial_cmp(&before.value);
     let mut levels: Vec<&Estimate> = reading.levels().filter(|level| level.value.is_defined()).collect();
+    let moves = |level: &&Estimate| {
+        let before = reading.findings.estimate(level.measure, crude(level.scope))?.value;
+        Some((level.value / before - Number::ONE).abs()).filter(|change| change.is_finite())
+    };
+    let changes: Option<Vec<Number>> = levels.iter().map(moves).collect();
     let names_every_level = levels.len() <= MOST_LEVELS_NAMED;
     if !names_every_level {
         levels.sort_by(|left, right| left.value.float().total_cmp(&right.value.float()));
@@ -105,6 +112,7 @@ pub fn outcome(writer: &Writer<'_>, reading: &Reading<'_>) -> Worded<Outcome> {
         }),
         named_levels: levels.into_iter().map(level).collect::<Worded<_>>()?,
         names_every_level,
+        moves_a_level: changes.filter(|all| !all.is_empty()).map(|all| all.iter().any(|&own| own >= NOTABLE_CHANGE)),
         support: count(support),
         support_is,
         is_one_case: support == 1,

@@ -56,6 +56,7 @@ impl Confounder {
         fields! {
             name => self.noun(),
             enters => enters,
+            is_innate => english::Exposure::new(&self.noun()).kind == english::ExposureKind::Trait,
             count => categories.len(),
             categories => if categories.len() <= MOST_CATEGORIES_NAMED { categories.to_vec() } else { Vec::new() },
         }

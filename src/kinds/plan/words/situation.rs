@@ -63,6 +63,7 @@ context! {
         halved: Value,
         /// The size for the usual power, if this plan has less.
         enough: Option<String>,
+        enough_in_each: Vec<String>,
     }
 }
 
@@ -158,7 +159,7 @@ impl Comparison {
                 Hypothesis::Differs => Expected::Differs,
             },
             power: power(self.power(conf)),
-            miss: power(miss),
+            miss: if matches!(self.settled, Settled::Aim(_)) { percentage(miss) } else { rest(self.power(conf)) },
             corrected: fields! {
                 first => whole(self.corrected(Role::First, conf)),
                 second => whole(self.corrected(Role::Second, conf)),
@@ -170,6 +171,7 @@ impl Comparison {
                 total => whole(halved.term(Role::Total, conf).value),
                 power => chance(at_this_size),
             },
+            enough_in_each: [Role::First, Role::Second].map(|role| whole(usual.term(role, conf).value)).into(),
             enough: self.is_weak(conf).then(|| whole(usual.term(Role::Total, conf).value)),
         }
     }
@@ -208,6 +210,15 @@ fn chance(value: Number) -> String {
     let notation = Notation::PROBABILITY.for_words(&[value]);
     let digits = || notation.show(value).map(|digits| with_sign(digits, notation));
     notation.beyond(value).map(str::to_owned).or_else(digits).unwrap_or_default()
+}
+
+/// One minus a chance, so that the two add up to 100% as they are shown.
+fn rest(value: Number) -> String {
+    let notation = Notation::PROBABILITY.for_words(&[value]);
+    match notation.show(value).filter(|_| notation.beyond(value).is_none()) {
+        Some(digits) => with_sign((Scale::PERCENT.per - digits.number()).round(digits.decimals), notation),
+        None => chance(Number::ONE - value),
+    }
 }
 
 /// A proportion on the study's scale.

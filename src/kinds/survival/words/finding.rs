@@ -7,11 +7,11 @@ use super::super::contrast::Compared;
 use super::super::measures::{ALL, Definition};
 use super::super::verdict::{FEW_AT_RISK, Reading, Verdict};
 use super::measure::time;
-use crate::analysis::{Estimate, Findings};
+use crate::analysis::{Estimate, Findings, Interval, Limits};
 use crate::check::decimal;
 use crate::kinds::{Analysis, Narrative};
 use crate::report::{Lies, Narrator, Worded, Writer, context, count, fields, group};
-use crate::study::Scope;
+use crate::study::{Number, Scope};
 
 context! {
     struct Outcome {
@@ -28,6 +28,8 @@ context! {
         changing: Option<String>,
         /// The first time asked for at which few are still at risk.
         thin: Option<String>,
+        /// Each `group` that has so few then, and how many are `left` in it.
+        thinned: Vec<Value>,
         /// Whether a group had so few from the start.
         starts_thin: bool,
         few_at_risk: u64,
@@ -40,6 +42,8 @@ context! {
         /// The latest time at which survival is known in every group.
         latest: Option<String>,
         survivals: Vec<Value>,
+        /// One minus each of those.
+        reached: Vec<Value>,
         medians: Vec<Value>,
         /// In all the groups together.
         total: String,
@@ -57,7 +61,12 @@ pub fn narrative(survival: &Survival, writer: &Writer<'_>, findings: &Findings<'
         .filter(|_| expected.is_some())
         .map(|test| if is_against { 1.0 - test.test.p / 2.0 } else { test.test.p / 2.0 });
     let groups = &writer.phrases.groups;
+    let thinned = survival.all_groups().iter().zip(groups).filter_map(|(followed, name)| {
+        let left = followed.curve.at_risk(reading.thin()?.time.float());
+        (1..FEW_AT_RISK).contains(&left).then(|| fields! { group => group(name), left => count(left) })
+    });
     let outcome = Outcome {
+        thinned: thinned.collect(),
         verdict: reading.verdict(),
         points: Lies::of(findings.main.as_ref().and_then(Estimate::side)),
         against_hypothesis: is_against,
@@ -78,21 +87,31 @@ pub fn narrative(survival: &Survival, writer: &Writer<'_>, findings: &Findings<'
     Ok(Narrative { variables: outcome.into(), cautions: reading.cautions(), json: serde_json::Map::new() })
 }
 
+fn complement(survival: Estimate) -> Estimate {
+    let interval = survival.interval.and_then(|interval| {
+        let [upper, lower] = interval.pair()?.map(|limit| Number::ONE - limit);
+        Some(Interval { limits: Limits::Both { lower, upper }, ..interval })
+    });
+    Estimate { value: Number::ONE - survival.value, interval, ..survival }
+}
+
 pub fn quoted(survival: &Survival, narrator: &Narrator<'_>) -> Worded<Quoted> {
     let (study, groups) = (narrator.findings.study, survival.all_groups());
-    let in_each_group = |scope: Scope| -> Worded<Vec<Value>> {
+    let in_each_group = |scope: Scope, seen: fn(Estimate) -> Estimate| -> Worded<Vec<Value>> {
         let (writer, estimator) = (narrator.writer.of(scope)?, study.estimator(scope));
         let own = ALL.iter().copied().filter(|own| own.side().is_some()).map(Definition::measure);
         let estimates =
             own.filter(|&own| survival.gives(own, scope)).filter_map(|own| Some(estimator.as_ref()?.estimate(own)));
-        Ok(estimates.map(|estimate| writer.numbers(&estimate)).collect())
+        Ok(estimates.map(|estimate| writer.numbers(&seen(estimate))).collect())
     };
     let known = survival.parts(Scope::default()).into_iter().zip(&survival.moments);
     let latest = known.rev().find(|(_, moment)| groups.iter().all(|group| group.until(moment.time).is_some()));
+    let at_latest = |seen| latest.map_or(Ok(Vec::new()), |(scope, _)| in_each_group(scope, seen));
     Ok(Quoted {
         latest: latest.map(|(_, moment)| survival.in_words(moment)),
-        survivals: latest.map(|(scope, _)| in_each_group(scope)).transpose()?.unwrap_or_default(),
-        medians: in_each_group(Scope::default())?,
+        survivals: at_latest(std::convert::identity)?,
+        reached: at_latest(complement)?,
+        medians: in_each_group(Scope::default(), std::convert::identity)?,
         total: count(groups.iter().map(|group| group.people()).fold(0, u64::saturating_add)),
     })
 }

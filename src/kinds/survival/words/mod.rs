@@ -14,7 +14,7 @@ use crate::analysis::{Estimate, Findings};
 use crate::english::{self, OutcomeKind};
 use crate::kinds::{Analysis, Narrative, Sentence, Wording};
 use crate::report::{Drawing, Narrator, Paragraph, Phrases, Worded, Writer, choice, context, fields, layered};
-use crate::study::{Quantity, Scope, Study, Subject, TimeUnit, Topic, Vocabulary};
+use crate::study::{Number, Quantity, Scope, Study, Subject, TimeUnit, Topic, Vocabulary};
 
 /// With more times than this, only their table interprets them.
 const MOST_TIMES_IN_WORDS: usize = 4;
@@ -50,7 +50,7 @@ impl Ending {
             OutcomeKind::Death if name.starts_with("death from ") && !outcome.holds_period => Self::OneCause,
             OutcomeKind::Good => Self::Good,
             OutcomeKind::Death | OutcomeKind::State => Self::Other,
-            _ if name.split(' ').any(|word| word == "death") => Self::Other,
+            _ if name.split(' ').any(|word| ["death", "to"].contains(&word)) => Self::Other,
             _ => Self::Named,
         }
     }
@@ -67,6 +67,8 @@ context! {
         cause_of_death: Option<String>,
         /// It follows "the time to".
         end_point: String,
+        /// What stands before that: "until", if it has a "to" of its own.
+        until: &'static str,
         /// Whether the outcome has no noun of its own to be counted by, and is no disease.
         counts_events: bool,
         /// Whether a time is longer than the follow-up that the study states.
@@ -146,6 +148,7 @@ impl Wording for Survival {
             ending: Ending::of(outcome),
             cause_of_death: outcome.of_frequency.strip_prefix("death from ").map(str::to_owned),
             end_point: english::end_point(outcome),
+            until: if outcome.of_frequency.contains(" to ") { "until" } else { "to" },
             counts_events: study.words.events.is_none()
                 && outcome.kind != OutcomeKind::Disease
                 && ["cases", "successes"].contains(&outcome.events_short.as_str()),
@@ -196,7 +199,15 @@ impl Wording for Survival {
             _ => false,
         };
         let works_greenwood = |topic: &Topic| matches!(topic, Topic::Interval(measure, _) if Definition::of(*measure).is_some_and(Definition::is_at_a_time));
+        let rests_at_half = |topic: &Topic| {
+            let median = topic.measure().and_then(|(measure, _)| Definition::of(measure));
+            let group = median.filter(|own| matches!(own.statistic, Statistic::Median(_)));
+            group.and_then(|own| self.group_of(own)).is_some_and(|own| {
+                own.halving().is_some_and(|index| own.after(index + 1) * Number::whole(2) == Number::ONE)
+            })
+        };
         Ok(fields! {
+            needs_median_rule => !self.is_life_table() && self.is_workable_by_hand() && asked.iter().any(rests_at_half),
             story_lists_data => tables::story_lists_data(self, study),
             works_rates => asked.iter().any(works_rate),
             works_intervals => asked.iter().any(works_greenwood),
