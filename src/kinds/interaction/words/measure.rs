@@ -37,7 +37,7 @@ pub fn sentence(interaction: &Interaction, writer: &Writer<'_>, estimate: &Estim
         is_impossible => role.is_expectation() && interaction.is_impossible(estimate),
         shows => Departure::of(estimate, interaction.has_counts()),
         is_disputed => role == Role::Reri && !cautions::dissenting(interaction, writer.study).is_empty(),
-        strata => (role == Role::RatioOfRatios).then(|| strata(interaction)).flatten(),
+        strata => (role == Role::RatioOfRatios).then(|| strata(interaction).or_else(|| sexes(interaction))).flatten(),
         other_is_trait => !Exposure::new(&interaction.other).can_be_lacked(),
         within => (role == Role::RatioOfRatios).then(|| within_other(interaction, writer, estimate)),
     };
@@ -73,6 +73,16 @@ fn strata(interaction: &Interaction) -> Option<Vec<String>> {
     };
     let (without, with) = (noun([Cell::Neither, Cell::ExposureOnly])?, noun([Cell::OtherOnly, Cell::Both])?);
     (without != with).then(|| vec![without, with])
+}
+
+/// The same, where the other exposure is a sex.
+fn sexes(interaction: &Interaction) -> Option<Vec<String>> {
+    let sexes = match Exposure::new(&interaction.other).noun.as_str() {
+        "male sex" | "being male" => ["females", "males"],
+        "female sex" | "being female" => ["males", "females"],
+        _ => return None,
+    };
+    Some(sexes.map(str::to_owned).into())
 }
 
 /// The ratio for the exposure among those who lack the other one, and among those who have it.

@@ -32,6 +32,8 @@ context! {
         own: Option<Value>,
         /// Whether both were assigned at random.
         is_factorial: bool,
+        /// Whether the second is something that nobody can assign: a sex, a genotype.
+        is_other_innate: bool,
         /// Whether a label tells which of the two groups with one exposure is which.
         labels_suffice: bool,
         has_both: bool,
@@ -89,6 +91,7 @@ impl Wording for Interaction {
         };
         let own = Situation {
             is_factorial: study.design.is_randomised() && other.is_assignable(),
+            is_other_innate: other.kind == english::ExposureKind::Trait,
             labels_suffice: is_echoed(Cell::ExposureOnly, phrases.exposure.as_ref(), Some(&other))
                 || is_echoed(Cell::OtherOnly, Some(&other), phrases.exposure.as_ref()),
             other_cause: other.noun,
