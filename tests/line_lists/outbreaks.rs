@@ -53,9 +53,9 @@ fn a_curve_is_told_as_it_is() {
         &["2024-06-02", "2024-06-02", ""],
         "The 2 cases whose onset is known all began on 2 June 2024. One more case had",
     );
-    told("", &["2024-06-02", "2024-06-04"], "No day had more than 1 of the 2 cases.");
+    told("", &["2024-06-02", "2024-06-04"], "no day had more than 1 of the 2 cases.");
     let twice = ["2024-06-02", "2024-06-02", "2024-06-04", "2024-06-04", "2024-06-08"];
-    told("", &twice, "Onsets peaked on 2 June 2024 and on 4 June 2024, each time with 2 of the 5 cases.");
+    told("", &twice, "There was no single peak: no day had more than 2 of the 5 cases.");
     told("by week", &twice, "Onsets peaked in the week from 3 June 2024, with 3 of the 5 cases.");
     told("\nexposed at: \"2024-06-01 19:00\"", &twice, "the median incubation period was 3 days (range 1 to 7 days).");
     let timed = ["2024-06-01 21:00", "2024-06-01 22:30", "2024-06-02 07:00"];
