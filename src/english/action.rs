@@ -54,6 +54,9 @@ impl Action {
                 Some(with("died", "die", rest.strip_prefix("from any cause").unwrap_or(rest).trim()))
             }
             "falls" if ends_noun => Some(with("fell", "fall", rest)),
+            "treatment" if phrase.is_at(at + 1, &["completion"]) && phrase.words.len() == at + 2 => {
+                Some(with("completed", "complete", "treatment"))
+            }
             "recovery" if ends_noun => Some(with("recovered", "recover", rest)),
             "return" if phrase.is_at(at + 1, &["to"]) => Some(with("returned", "return", rest)),
             "smoking" if phrase.is_at(at + 1, &["cessation"]) && phrase.words.len() == at + 2 => {

@@ -31,7 +31,23 @@ pub fn capitalised(text: &str) -> String {
 pub fn factor(phrase: &str) -> String {
     let text = mid_sentence(phrase);
     // One adjusts for age, however it is grouped.
-    if super::is_age(&text) { "age".into() } else { text }
+    match text.starts_with("number of ") {
+        _ if super::is_age(&text) => "age".into(),
+        true => format!("the {text}"),
+        false => text,
+    }
+}
+
+/// A label without its opening capital, if the author wrote that word small elsewhere: "Varenicline".
+pub fn cased_as(label: &str, elsewhere: &str) -> String {
+    let first = label.split(' ').next().unwrap_or_default();
+    let small = first.to_lowercase();
+    let is_plain = first.chars().skip(1).all(char::is_lowercase) && first.chars().count() > 1;
+    if is_plain && elsewhere.split(' ').any(|word| word == small) {
+        small + &label[first.len()..]
+    } else {
+        label.to_owned()
+    }
 }
 
 /// The phrase without the capitals that surely only open it, or that Title Case gave it.

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::action::Action;
 use super::article::article;
 use super::capitals::mid_sentence;
 use super::group::is_one_person;
@@ -90,6 +91,13 @@ impl Exposure {
             word.is(&["baseline", "concomitant", "current", "history", "past", "previous", "prior", "taking", "use"])
         };
         matches!(self.kind, ExposureKind::Treatment | ExposureKind::Vaccine) && !Phrase::new(&self.noun).has(is_own)
+    }
+
+    /// What the exposed did, if that is sure: "wore a helmet".
+    pub fn did(&self) -> Option<String> {
+        let action =
+            Action::of(&self.noun).filter(|action| action.state.is_none() && self.kind == ExposureKind::Behaviour);
+        action.filter(|_| Phrase::new(&self.noun).at(0, Word::is_gerund)).map(|action| action.did)
     }
 
     /// Whether it picks one end of a quantity: "low vitamin D".

@@ -150,7 +150,16 @@ impl Group {
         let is_shared = head.is_plural && other.head_is(|own| own.lower == head.lower);
         let is_like_other =
             head.is_plural && head.lower.ends_with("ers") && !head.is_treatment() && names_subjects(other);
-        let is_counted = (is_like_other || is_shared && subjects.is_known && !subjects.are_people)
+        let denies = |one: &Phrase, other: &Phrase| {
+            one.text
+                .strip_prefix("non")
+                .is_some_and(|rest| rest.trim_start_matches('-').eq_ignore_ascii_case(other.text))
+        };
+        let is_opposite = head.is_plural && !head.is_treatment() && (denies(phrase, other) || denies(other, phrase));
+        let is_counted = (is_like_other
+            || is_opposite
+                && ["ers", "ors", "ists", "ees", "ants", "ents"].iter().any(|end| head.lower.ends_with(end))
+            || is_shared && subjects.is_known && !subjects.are_people)
             && !is_quantity(phrase)
             && !is_quantity(other);
         if is_counted {

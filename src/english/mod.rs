@@ -26,7 +26,7 @@ mod word;
 
 pub use action::Action;
 pub use article::article;
-pub use capitals::{capitalised, factor};
+pub use capitals::{capitalised, cased_as, factor};
 pub use exposure::{Exposure, ExposureKind};
 pub use group::{Group, GroupKind};
 pub use inflection::{plural, singular};

@@ -129,6 +129,9 @@ impl Outcome {
             _ if self.is_of_a_child() && ["mothers", "women", "parents"].contains(&subjects.plural.as_str()) => {
                 told(joined(&["whose child had", &self.noun]), "whose child did not")
             }
+            _ if self.kind == OutcomeKind::Event && subjects.are_people && self.has_article() => {
+                told(joined(&["who had had", &self.noun]), "who had not")
+            }
             _ if self.kind == OutcomeKind::Event && subjects.are_people && is_bare => {
                 told(joined(&["who had had", article(&self.noun), &self.noun]), "who had not")
             }
@@ -138,6 +141,12 @@ impl Outcome {
                 [["with", &self.noun], ["without", &self.noun], ["without", it]].map(|parts| joined(&parts))
             }
         }
+    }
+
+    /// "Low birth weight", which one is as much as has.
+    pub fn is_weight_class(&self) -> bool {
+        let phrase = Phrase::new(&self.noun);
+        phrase.has(|word| word.is(&["low", "high"])) && phrase.head_is(|head| head.is(&["weight", "birthweight"]))
     }
 
     /// Whether it opens with "a" or "an".
@@ -183,7 +192,7 @@ impl Outcome {
     pub fn heading(&self) -> Option<String> {
         let phrase = Phrase::new(&self.of_frequency);
         let is_counted = matches!(self.kind, OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Event);
-        // "No low birth weight" and "no full immunisation" are not said.
+        // "No poor sleep" and "no full immunisation" are not said.
         let opens_oddly = |word: &Word| {
             word.is_negation()
                 || word.is_number()
@@ -191,7 +200,7 @@ impl Outcome {
                 || word.is_in(List::Degrees)
                 || word.is(&["full", "good", "normal"])
         };
-        let fits = is_counted || !self.is_state() && !phrase.at(0, opens_oddly);
+        let fits = is_counted || self.is_weight_class() || !self.is_state() && !phrase.at(0, opens_oddly);
         (fits && !phrase.is_at(0, &["the", "any"])).then(|| phrase.without_article().to_owned())
     }
 

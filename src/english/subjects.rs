@@ -77,7 +77,7 @@ fn is_agent_noun(head: &Word) -> bool {
             "reservoirs",
             "ventilators",
         ]);
-    !is_thing && ["ers", "ors", "ists"].iter().any(|ending| head.lower.ends_with(ending))
+    !is_thing && ["ers", "ors", "ists", "athletes", "ians"].iter().any(|ending| head.lower.ends_with(ending))
 }
 
 fn stated(subjects: &str) -> Option<String> {

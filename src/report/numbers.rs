@@ -40,6 +40,8 @@ context! {
         qualifier: Qualifier,
         value: String,
         unit: String,
+        /// The unit as it follows the estimate: "day" after 1.
+        own_unit: String,
         /// The unit with what it counts: "per 1,000 women", "per 1,000 person-years".
         per: Option<String>,
         /// The value that means no association, if the measure compares.
@@ -126,6 +128,7 @@ impl Writer<'_> {
             qualifier: self.qualifier(estimate),
             value: self.with_its_unit(estimate.value, notation),
             unit: self.unit(notation),
+            own_unit: self.unit_after(&self.shown(estimate.value, notation), notation),
             per: match notation.suffix {
                 Suffix::PerPeople if self.scale.per != Number::ONE => {
                     Some(format!("{} {}", self.unit(notation), self.phrases.subjects.plural))
@@ -181,7 +184,14 @@ impl Writer<'_> {
             lies: Lies::of(value.partial_cmp(&null)),
             change: digits
                 .filter(|digits| digits.units != 0 && digits.number() < Number::whole(2))
-                .map(|digits| format!("{}%", percent_change(value, digits))),
+                .map(|digits| percent_change(value, digits))
+                // A limit near 1 gives the ratio a third decimal, which a large change can do without.
+                .map(|change| {
+                    match change.decimals > 0 && notation.decimals > 2 && change.number() > Number::whole(5) {
+                        true => format!("{}%", ((value - Number::ONE) * Number::whole(100)).abs().round(0)),
+                        false => format!("{change}%"),
+                    }
+                }),
             is_zero: value == Number::ZERO,
             is_one: notation.show(value.abs()).is_some_and(|digits| digits == Rounded::from(1)),
         }
@@ -240,7 +250,10 @@ impl Writer<'_> {
     pub fn measure(&self, estimate: &Estimate) -> Worded<Value> {
         let (template, numbers) = self.described(estimate);
         let context = fields! { m => &numbers, leaning => false; &self.context };
-        let (name, interpretation) = self.say(template, &context)?;
+        let (name, interpretation) = match self.as_report().filter(|report| report.is_better_as_percent(estimate)) {
+            Some(report) => report.interpret(estimate)?,
+            None => self.say(template, &context)?,
+        };
         let method_name = self.templates.phrase("measures/method.txt", &context)?;
         Ok(fields! { name => name, interpretation => interpretation, method_name => method_name; &numbers })
     }

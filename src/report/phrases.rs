@@ -3,7 +3,9 @@
 use minijinja::Value;
 
 use super::context::{context, fields};
-use crate::english::{Action, Exposure, Group, GroupKind, Outcome, OutcomeKind, Subjects, capitalised, singular};
+use crate::english::{
+    Action, Exposure, Group, GroupKind, Outcome, OutcomeKind, Subjects, capitalised, cased_as, singular,
+};
 use crate::study::{Design, Duration, Number, PersonTime, Study, TimeUnit, Vocabulary};
 
 /// An outbreak is over within this many days.
@@ -64,6 +66,10 @@ context! {
         did: Option<String>,
         /// The same, of one of them.
         one_did: Option<String>,
+        /// The same, as it follows "to".
+        to_do: Option<String>,
+        /// Whether one subject may have had several of the events.
+        may_recur: bool,
         has_article: bool,
         /// "Randomis" or "randomiz", as the author spells it.
         randomis: &'static str,
@@ -91,8 +97,11 @@ context! {
 
 impl Phrases {
     pub fn of(study: &Study) -> Self {
-        let (words, labels) =
-            (&study.words, [&study.words.labels.exposed, &study.words.labels.unexposed].map(Option::as_deref));
+        let words = &study.words;
+        let cased =
+            |label: &Option<String>| Some(cased_as(label.as_deref()?, words.exposure.as_deref().unwrap_or_default()));
+        let labels = [&words.labels.exposed, &words.labels.unexposed].map(cased);
+        let labels = labels.each_ref().map(Option::as_deref);
         let given: Vec<&str> = labels.into_iter().flatten().collect();
         let mut subjects = Subjects::new(words.population.as_deref(), words.subjects.as_deref(), &given);
         // Those who are only counted take no part.
@@ -166,13 +175,12 @@ impl Phrases {
         let period = study.follow_up.filter(|_| !outcome.holds_period);
         let [having, lacking, others_lacking] = outcome.having(subjects);
         let link = outcome.action.as_ref().map_or("by", |action| if action.is_done_once() { "within" } else { "at" });
-        let did = |form: fn(&Action) -> &String| match &outcome.action {
+        let did = |form: fn(&Action) -> &String, [achieved, had]: [&str; 2]| match &outcome.action {
             Some(action) => Some(form(action).clone()),
             None if outcome.is_state() => None,
-            None if outcome.kind == OutcomeKind::Good => Some(format!("achieved {}", outcome.noun)),
-            None => {
-                (outcome.kind == OutcomeKind::Plural || outcome.has_article()).then(|| format!("had {}", outcome.noun))
-            }
+            None if outcome.kind == OutcomeKind::Good => Some(format!("{achieved} {}", outcome.noun)),
+            None => (outcome.kind == OutcomeKind::Plural || outcome.has_article())
+                .then(|| format!("{had} {}", outcome.noun)),
         };
         let is_broad = subjects.are_people
             && !["patients", "children", "infants", "women", "men"].contains(&subjects.plural.as_str());
@@ -201,8 +209,12 @@ impl Phrases {
             events_name_it: !["cases", "successes"].contains(&outcome.events.as_str()),
             case: outcome.event_short.clone(),
             rate: outcome.rate_name.clone().unwrap_or_else(|| format!("rate of {}", outcome.of_frequency)),
-            did: did(|action| &action.did),
-            one_did: did(|action| &action.one_did),
+            did: did(|action| &action.did, ["achieved", "had"]),
+            one_did: did(|action| &action.one_did, ["achieved", "had"]),
+            to_do: did(|action| &action.to_do, ["achieve", "have"]),
+            may_recur: study.analysis.counts_every_event()
+                && outcome.kind == OutcomeKind::Plural
+                && outcome.events == outcome.noun,
             has_article: outcome.has_article(),
             randomis: if study.words.spells_with_z { "randomiz" } else { "randomis" },
             is_good: outcome.kind == OutcomeKind::Good,

@@ -9,7 +9,7 @@ use super::templates::{Templates, Worded};
 use super::{Paragraph, Phrases, released};
 use crate::analysis::{Estimate, Notation, Suffix};
 use crate::course::{Expected, Target};
-use crate::study::{Design, Measure, Number, Part, Quantity, Rounded, Scale, Scope, Study, Unit, Vocabulary};
+use crate::study::{Design, Measure, Number, Part, Quantity, Rounded, Scale, Scope, Study, TimeUnit, Unit, Vocabulary};
 
 /// Writes the numbers and sentences of one scope of a study.
 #[derive(Clone)]
@@ -121,6 +121,15 @@ impl<'a> Writer<'a> {
             && Measure::all().any(|other| self.is_proportion_from(other, -2))
     }
 
+    /// The writer of a descriptive problem, for a sentence that need not keep to the scale of the answer.
+    pub(super) fn as_report(&self) -> Option<Self> {
+        (self.setting == Setting::Problem && self.study.design == Design::Descriptive).then(|| Self {
+            setting: Setting::Document,
+            answer: None,
+            ..self.clone()
+        })
+    }
+
     fn is_proportion_from(&self, measure: Measure, power_of_ten: i32) -> bool {
         measure.unit == Unit::Frequency
             && self.study.gives(measure, self.scope)
@@ -170,14 +179,24 @@ impl<'a> Writer<'a> {
             Suffix::PerTime => self.word("per_time"),
             Suffix::PersonTime => format!("{}-{}s", self.phrases.timed(self.study), self.study.time_unit.term()),
             Suffix::Time => crate::english::plural(self.study.analysis.unit_of_time(self.study)),
+            // Every such measure is a difference, and "0.5% lower" would be read as a ratio.
+            Suffix::Measurement if self.study.words.unit.as_deref() == Some("%") => self.word("percentage_points"),
             Suffix::Measurement => self.study.words.unit.clone().unwrap_or_default(),
         }
     }
 
+    /// The unit as it follows these digits: "1 day", "2 days".
+    pub fn unit_after(&self, digits: &str, notation: Notation) -> String {
+        let unit = self.unit(notation);
+        let is_one = digits.trim_start_matches('−') == "1";
+        let is_counted = notation.suffix == Suffix::Time
+            || notation.suffix == Suffix::Measurement
+                && (unit.ends_with("points") || TimeUnit::from_term(&unit).is_some());
+        if is_one && is_counted { crate::english::singular(&unit) } else { unit }
+    }
+
     pub fn with_unit(&self, mut digits: String, notation: Notation) -> String {
-        let is_one_unit = notation.suffix == Suffix::Time && digits == "1";
-        let unit =
-            if is_one_unit { self.study.analysis.unit_of_time(self.study).to_owned() } else { self.unit(notation) };
+        let unit = self.unit_after(&digits, notation);
         if !unit.is_empty() {
             digits.push(' ');
             digits.push_str(&unit);

@@ -174,12 +174,9 @@ impl<'a> Reading<'a> {
                 }
                 // A good outcome has no cases to attribute.
                 Role::Attribution => study.words.desirable && traits.among != Some(Among::Population),
-                Role::Odds
-                | Role::Ratio
-                | Role::Difference
-                | Role::Standardised
-                | Role::Restatement
-                | Role::Continuous => false,
+                // They weight the strata otherwise, and one adjusted figure of each kind is enough.
+                Role::Standardised => true,
+                Role::Odds | Role::Ratio | Role::Difference | Role::Restatement | Role::Continuous => false,
             };
             let is_merged = has_levels && traits.among != Some(Among::Population);
             study.measures.is_some() || !is_aside && !is_merged && (attributes || !estimate.measure.is_causal)

@@ -13,8 +13,6 @@ use crate::kinds::Analysis;
 use crate::report::{Lies, Narrator, Worded, Writer, context, fields, group};
 use crate::study::{Number, Part, Scope, TestKind};
 
-const SLIGHTLY_LOWER: f64 = 0.85;
-
 /// A finding names each of up to this many strata or levels, and otherwise the two extremes.
 const MOST_PARTS_NAMED: usize = 4;
 
@@ -27,8 +25,6 @@ context! {
         /// Whether the test and the intervals disagree on the adjusted estimate of a confounded association.
         is_borderline_too: bool,
         has_small_cells: bool,
-        /// Whether the interval of the ratio reaches only a little below 1.
-        is_lopsided: bool,
         /// Whether the pooled estimate should not stand out.
         has_no_lead: bool,
         /// The degrees of freedom of an interval for means.
@@ -58,6 +54,8 @@ context! {
         parts: Vec<Value>,
         /// Whether those are all of them.
         names_all: bool,
+        /// How many levels come before the reference, by their scores.
+        reference_at: usize,
         /// Likewise, the level whose score is furthest from the reference's.
         furthest: Option<Value>,
     }
@@ -81,7 +79,6 @@ pub fn outcome(writer: &Writer<'_>, reading: &Reading<'_>) -> Worded<Outcome> {
         established: reading.is_established(),
         test_disagrees: reading.disagrees(),
         is_borderline_too: verdict == Verdict::Confounded && reading.is_borderline(),
-        is_lopsided: reading.main.interval.is_some_and(|interval| interval.first().float() >= SLIGHTLY_LOWER),
         has_no_lead: verdict == Verdict::Modified,
         welch_df: test
             .filter(|test| test.kind == TestKind::Welch)
@@ -121,10 +118,15 @@ pub fn figures(comparison: &Comparison, narrator: &Narrator<'_>) -> Figures {
         .and_then(|main| super::super::measures::Definition::of(main.measure)?.formula.percentile());
     let ([first, second], unit) = match (comparison.exposure_shares(scope), comparison.data_of(scope)) {
         (Some(shares), _) => (shares.map(|share| Some(writer.percent(share))), String::new()),
-        (_, Data::Measurements(samples)) => (
-            alike(samples.each_ref().map(|sample| percentile.map_or(sample.mean, |which| sample.percentile(which)))),
-            study.words.unit.clone().unwrap_or_default(),
-        ),
+        (_, Data::Measurements(samples)) => {
+            let values = alike(
+                samples.each_ref().map(|sample| percentile.map_or(sample.mean, |which| sample.percentile(which))),
+            );
+            match study.words.unit.as_deref() {
+                Some("%") => (values.map(|value| Some(value? + "%")), String::new()),
+                unit => (values, unit.unwrap_or_default().to_owned()),
+            }
+        }
         _ => {
             let first = frequency_in(crude, Among::Exposed).or_else(|| frequency_in(crude, Among::Overall));
             ([first, frequency_in(crude, Among::Unexposed)], writer.unit(notation))
@@ -160,5 +162,15 @@ pub fn figures(comparison: &Comparison, narrator: &Narrator<'_>) -> Figures {
     let top = top
         .zip(findings.main.as_ref())
         .and_then(|(index, main)| findings.estimate(main.measure, scope.with(Part::Level(index))));
-    Figures { first, second, unit, parts: parts.into_iter().map(part).collect(), names_all, furthest: top.map(part) }
+    let reference_at =
+        if let Data::Levels(levels) = comparison.data_of(scope) { super::tables::reference_at(levels) } else { 0 };
+    Figures {
+        reference_at,
+        first,
+        second,
+        unit,
+        parts: parts.into_iter().map(part).collect(),
+        names_all,
+        furthest: top.map(part),
+    }
 }

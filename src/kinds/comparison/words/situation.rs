@@ -92,6 +92,10 @@ context! {
         exposure_had: Option<String>,
         /// What the exposed were: "smokers", "helmeted".
         one_was: String,
+        /// What they did, by their label or else by the exposure: "wore a helmet".
+        one_did: Option<String>,
+        is_food: bool,
+        is_treatment: bool,
         /// The exposed group or level, and the reference.
         one: Value,
         other: Value,
@@ -122,6 +126,8 @@ context! {
         both_moved: Lies,
         /// The outcome at the head of a column, if "No …" can head the next.
         outcome_heading: Option<String>,
+        /// "No", or "Not" where that is said.
+        outcome_denial: &'static str,
         is_percent: bool,
         /// Whether the author chose the measures, so that no point can count on the one before it.
         is_chosen: bool,
@@ -219,6 +225,9 @@ impl Comparison {
                 Some(_) | None => one.name.clone(),
             },
             cause_is: cause(&exposure),
+            one_did: one.did.clone().or_else(|| exposure.did().filter(|_| !is_plain(&one))),
+            is_food: exposure.is_food,
+            is_treatment: exposure.kind == ExposureKind::Treatment,
             is_vaccine: exposure.kind == ExposureKind::Vaccine,
             is_agent: exposure.kind == ExposureKind::Agent && !exposure.is_food,
             cause_was: exposure.was(),
@@ -251,6 +260,7 @@ impl Comparison {
             changed,
             is_gain_or_loss: measurement.as_deref().is_some_and(Outcome::is_gain_or_loss),
             measurement,
+            outcome_denial: if outcome.is_weight_class() { "Not" } else { "No" },
             outcome_heading: outcome.heading(),
             is_percent: self.basis != Basis::Rates && study.scale().per == Number::whole(100),
             is_chosen: study.measures.is_some(),
@@ -285,7 +295,8 @@ fn exposure_had(exposure: &Exposure) -> Option<String> {
     let is_had = |word| ["use", "exposure", "consumption", "history", "vaccination", "infection"].contains(&word);
     let fits = matches!(cause(exposure), Cause::Gerund)
         || kind != ExposureKind::Graded && noun.split(' ').any(is_had) && !noun.starts_with("use of ")
-        || kind == ExposureKind::Behaviour && noun.ends_with("ing");
+        || kind == ExposureKind::Behaviour && noun.ends_with("ing")
+        || ["ectomy", "otomy", "plasty", "surgery"].iter().any(|ending| noun.ends_with(ending));
     let is_agent = matches!(kind, ExposureKind::Agent | ExposureKind::Treatment)
         && !exposure.is_food
         && !noun.contains("use")

@@ -3,7 +3,7 @@
 use minijinja::Value;
 
 use super::super::Comparison;
-use super::super::data::{Data, Evidence, Given, Level, Table, Target};
+use super::super::data::{Data, Evidence, Given, Level, Levels, Table, Target};
 use super::super::measures::continuous::percentile_name;
 use super::super::measures::{Among, frequency};
 use super::super::statistics::expected;
@@ -44,21 +44,30 @@ impl Rows<'_> {
         fields! { kind => kind, label => label, cases => count(arm.cases), others => count(arm.others()), size => size, shown => shown }
     }
 
-    /// The rows of a table, under the name of its stratum. Levels read upwards from their reference.
-    fn block(&self, name: Option<&str>, levels: &[Level], table: Table) -> Value {
+    /// The rows of a table, under the name of its stratum.
+    fn block(&self, name: Option<&str>, levels: Option<&Levels>, table: Table) -> Value {
         let ([exposed, unexposed], total) = (table.arms(), table.total());
         let reference = self.row("unexposed", None, &self.groups[1], unexposed, total);
         let level = |level: &Level| {
             let group = self.writer.phrases.level(&level.label);
             self.row("level", Some(&level.label), &group, level.table.arms()[0], total)
         };
-        let groups: Vec<Value> = if levels.is_empty() {
-            vec![self.row("exposed", None, &self.groups[0], exposed, total), reference]
-        } else {
-            std::iter::once(reference).chain(levels.iter().map(level)).collect()
+        let groups: Vec<Value> = match levels {
+            None => vec![self.row("exposed", None, &self.groups[0], exposed, total), reference],
+            Some(levels) => {
+                let (before, after) = levels.levels.split_at(reference_at(levels));
+                before.iter().map(level).chain([reference]).chain(after.iter().map(level)).collect()
+            }
         };
         fields! { name => name, groups => groups, total => self.row("total", None, &self.groups[0], total, total) }
     }
+}
+
+/// The reference stands first, unless its score puts it between other levels.
+pub fn reference_at(levels: &Levels) -> usize {
+    let is_below =
+        |level: &&Level| level.score.zip(levels.reference_score).is_some_and(|(own, reference)| own < reference);
+    Some(levels.levels.iter().take_while(is_below).count()).filter(|&below| below < levels.levels.len()).unwrap_or(0)
 }
 
 pub fn published(given: Given) -> Value {
@@ -112,12 +121,12 @@ impl Comparison {
         let rows = Rows { writer, frequency, groups: self.named_groups(writer) };
         let people = self.of_people.as_ref().map(|risks| risks.data_variable(writer));
         let own = match self.data_of(writer.scope) {
-            Data::Table(table) => fields! { whole => rows.block(None, &[], *table) },
+            Data::Table(table) => fields! { whole => rows.block(None, None, *table) },
             Data::Strata(strata) => fields! {
-                whole => rows.block(None, &[], *strata.crude),
-                strata => strata.strata.iter().map(|stratum| rows.block(Some(&stratum.name), &[], stratum.data)).collect::<Vec<_>>(),
+                whole => rows.block(None, None, *strata.crude),
+                strata => strata.strata.iter().map(|stratum| rows.block(Some(&stratum.name), None, stratum.data)).collect::<Vec<_>>(),
             },
-            Data::Levels(levels) => fields! { whole => rows.block(None, &levels.levels, *levels.any) },
+            Data::Levels(levels) => fields! { whole => rows.block(None, Some(levels), *levels.any) },
             Data::Pairs(pairs) => fields! {
                 both => count(pairs.both),
                 case_only => count(pairs.case_only),
