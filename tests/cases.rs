@@ -167,16 +167,11 @@ fn run(path: &Path) {
         let run = || stdout(&epic(root(), &[command, &[name]].concat()));
         written.entry(command.concat()).or_insert_with(run).clone()
     };
-    for check in &checks {
-        assert!(
-            check.holds(&result, &mut write),
-            "{name}, study {}: {} {:?} {:?}",
-            check.study + 1,
-            check.kind,
-            check.fields,
-            check.words
-        );
-    }
+    let failed = checks.iter().filter(|check| !check.holds(&result, &mut write));
+    let failed: Vec<_> = failed
+        .map(|check| format!("{name}, study {}: {} {:?} {:?}", check.study + 1, check.kind, check.fields, check.words))
+        .collect();
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
     for measure in result["studies"].as_array().unwrap().iter().flat_map(|study| study["measures"].as_array().unwrap())
     {
         assert_eq!(bad_prose(measure["interpretation"].as_str().unwrap()), None, "{name}: {measure}");

@@ -68,7 +68,7 @@ impl Exposure {
     }
 
     /// Whether "between … and" would be misread with it in the first place: "two doses", "diet and exercise".
-    pub fn is_better_last(&self) -> bool {
+    pub fn is_compound(&self) -> bool {
         let phrase = Phrase::new(&self.noun);
         phrase.at(0, |word| word.is_number() && !word.text.contains('-') && !word.is(&["first", "second", "third"]))
             || phrase.has(|word| word.is(&["and"]))

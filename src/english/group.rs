@@ -315,7 +315,7 @@ impl Group {
     }
 
     /// The frame that fits anything.
-    pub(super) fn quoted(label: &str, noun: &str) -> Self {
+    pub fn quoted(label: &str, noun: &str) -> Self {
         let label = label.trim();
         Self::within(format!("the “{label}” {noun}"), label, GroupKind::Quoted)
     }

@@ -61,6 +61,8 @@ impl Outcome {
         let text = mid_sentence(phrase);
         let typed = Phrase::new(&text);
         let noun = without_measure(&typed).map_or_else(|| noun(&typed), |bare| noun(&Phrase::new(&bare)));
+        // "A death from cholera" is no different from death from cholera.
+        let noun = noun.strip_prefix("a death ").map_or(noun.clone(), |rest| joined(&["death", rest]));
         let phrase = Phrase::new(&noun);
         let is_known_good = is_good(&phrase);
         let is_death = is_death(&phrase);
@@ -222,10 +224,16 @@ impl Outcome {
         }
     }
 
-    pub fn is_gain_or_loss(measured: &str) -> bool {
-        Phrase::new(measured).head_is(|head| {
-            head.is(&["loss", "gain", "reduction", "increase", "decrease", "decline", "improvement", "fall", "rise"])
-        })
+    /// What a larger and a smaller value of a measured outcome are called.
+    pub fn comparatives(measured: &str) -> [&'static str; 2] {
+        let is = |nouns: &[&str]| Phrase::new(measured).head_is(|head| head.is(nouns));
+        if is(&["loss", "gain", "reduction", "increase", "decrease", "decline", "improvement", "fall", "rise"]) {
+            ["greater", "smaller"]
+        } else if is(&["length", "duration", "time", "stay", "delay"]) {
+            ["longer", "shorter"]
+        } else {
+            ["higher", "lower"]
+        }
     }
 
     /// What changed, if the measured outcome is a change: "pain score".
@@ -394,7 +402,11 @@ fn usual_events(phrase: &Phrase, kind: OutcomeKind) -> String {
         OutcomeKind::Good if is_survival(phrase) => "survivors".into(),
         OutcomeKind::Good if is_quitting(phrase) => "quitters".into(),
         OutcomeKind::Good => "successes".into(),
-        OutcomeKind::Event if is_bare => plural(phrase.text),
+        // "49 30-day readmissions" would run two numbers together.
+        OutcomeKind::Event if is_bare => match period::opening(phrase) {
+            Some((period, taken)) => joined(&[&plural(phrase.from(taken)), "within", &period]),
+            None => plural(phrase.text),
+        },
         OutcomeKind::Disease | OutcomeKind::Other if is_bare => joined(&["cases of", phrase.text]),
         _ => "cases".into(),
     }
@@ -416,7 +428,8 @@ fn is_survival(phrase: &Phrase) -> bool {
 fn short(events: &Phrase) -> String {
     let Some(head) = events.head().filter(|head| head.is_plural) else { return events.text.into() };
     let needs_more =
-        head.is(&["births", "attacks", "arrests", "sections", "effects", "attempts", "deliveries", "visits"]);
+        head.is(&["births", "attacks", "arrests", "sections", "effects", "attempts", "deliveries", "visits"])
+            || events.is_at(0, &["fatal", "non-fatal", "serious", "severe", "major"]);
     let first = if needs_more { usize::from(events.has_determiner()).min(events.head_at) } else { events.head_at };
     events.before(events.head_at + 1)[events.words[first].start..].trim_end_matches(',').into()
 }

@@ -48,6 +48,10 @@ impl Predicate {
         };
         let is_last = phrase.words.len() == at + 2;
         let is_qualifier = word.is(&["with", "without", "on"]) && !next.is_gerund()
+            || word.is(&["in", "off"])
+                && next.is(&["treatment", "care", "work", "employment", "prison", "custody", "hospital"])
+                && is_last
+            || word.is(&["out"]) && next.is(&["of"]) && phrase.words.len() == at + 3
             || word.is(&["aged"]) && next.is_number()
             || word.is_participle() && next.is_in(List::Prepositions)
             || word.is_in(List::Participles)

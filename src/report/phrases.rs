@@ -252,6 +252,7 @@ pub fn group(group: &Group) -> Value {
         counted => &group.counted,
         heading => &group.heading,
         did => &group.did,
+        is_quoted => group.kind == GroupKind::Quoted,
         is_labelled => group.kind != GroupKind::Unlabelled,
     }
 }

@@ -8,7 +8,6 @@ use super::super::measures::{Among, frequency};
 use super::super::verdict::{Reading, Verdict};
 use super::tables::alike;
 use crate::analysis::Estimate;
-use crate::english::Group;
 use crate::kinds::Analysis;
 use crate::report::{Lies, Narrator, Worded, Writer, context, fields, group};
 use crate::study::{Number, Part, Scope, TestKind};
@@ -142,10 +141,9 @@ pub fn figures(comparison: &Comparison, narrator: &Narrator<'_>) -> Figures {
         parts.drain(1..parts.len() - 1);
     }
     let part = |estimate: &Estimate| {
-        let (name, subjects) = (comparison.names(estimate.scope).part.unwrap_or_default(), &writer.phrases.subjects);
-        let own = comparison
-            .stratified_by()
-            .map_or_else(|| writer.phrases.level(name), |by| Group::stratum(name, by, subjects));
+        let name = comparison.names(estimate.scope).part.unwrap_or_default();
+        let own =
+            comparison.stratum(&writer.phrases, estimate.scope, name).unwrap_or_else(|| writer.phrases.level(name));
         fields! { group => group(&own), frequency => frequency_in(estimate.scope, Among::Exposed), m => writer.numbers(estimate) }
     };
     let top = match comparison.data_of(scope) {

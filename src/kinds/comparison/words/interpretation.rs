@@ -14,6 +14,8 @@ pub fn of(narrator: &Narrator<'_>, reading: &Reading<'_>) -> Worded<Vec<Paragrap
     let say = |name: &str| narrator.paragraph(name, fields! {});
     let point = |estimate: &Estimate| writer.of(estimate.scope)?.point(estimate);
     let has_main = reading.results().iter().any(|estimate| estimate.measure == main.measure);
+    let differences_vary =
+        reading.stratification.as_ref().and_then(|strata| strata.differences).is_some_and(|test| test.rejects);
     // The tables give the frequencies, and one ratio is enough.
     let is_worth_a_point = |estimate: &&Estimate| {
         let is_said = is(estimate, |own| {
@@ -23,7 +25,8 @@ pub fn of(narrator: &Narrator<'_>, reading: &Reading<'_>) -> Worded<Vec<Paragrap
                 Role::OddsRatio | Role::Standardised => is_asked || estimate.measure == main.measure,
                 Role::Continuous => is_asked || estimate.measure.unit == main.measure.unit,
                 Role::Attribution => is_asked || !findings.study.words.desirable,
-                Role::Ratio | Role::Difference | Role::Restatement => true,
+                Role::Restatement => is_asked || !differences_vary,
+                Role::Ratio | Role::Difference => true,
             }
         });
         is_said && !estimate.scope.is_part() && !(is_modified && estimate.scope.part == Part::Adjusted)

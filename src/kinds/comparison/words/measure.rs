@@ -4,7 +4,7 @@ use super::super::Comparison;
 use super::super::basis::Basis;
 use super::super::data::Target;
 use super::super::estimator::TableEstimator;
-use super::super::measures::{self, Among, Definition, Role, fraction, odds_ratio};
+use super::super::measures::{self, Among, Definition, Role, fraction, odds_ratio, population};
 use super::super::undefined::UndefinedReason;
 use super::released;
 use crate::analysis::{Direction, Estimate, Estimator, Interval};
@@ -215,6 +215,14 @@ fn label(
             }
         }
         (.., Basis::Prevalences) if definition == &odds_ratio::ODDS_RATIO => "prevalence odds ratio",
+        // Nothing negative is attributable.
+        (.., basis) if definition == &population::ATTRIBUTABLE_RISK_POPULATION && estimate.value < Number::ZERO => {
+            match basis {
+                Basis::Rates => "population rate difference",
+                Basis::Prevalences => "population prevalence difference",
+                _ => "population risk difference",
+            }
+        }
         (.., Basis::Pairs) if definition == &odds_ratio::ODDS_RATIO => "matched odds ratio",
         _ if definition == &fraction::PREVENTED_FRACTION_EXPOSED && is_good => REDUCTION,
         (.., basis) if definition == &fraction::PREVENTED_FRACTION_EXPOSED => match (kind(), is_trial) {

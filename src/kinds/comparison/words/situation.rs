@@ -14,6 +14,9 @@ use crate::kinds::Analysis;
 use crate::report::{Lies, Phrases, choice, context, group, percentage};
 use crate::study::{ControlSampling, Design, Hypothesis, Number, Part, Scope, Study};
 
+/// No sentence names more strata than this together.
+const MOST_STRATA_COMPARED: usize = 6;
+
 choice! {
     enum Rests { Risks risks, Rates rates, Prevalences prevalences, CaseControl case_control, Pairs pairs, Measurements measurements }
 }
@@ -78,8 +81,8 @@ context! {
         cause_was: Option<&'static str>,
         /// Whether its levels are numbers of things.
         is_cause_counted: bool,
-        /// Whether the outcome should stand before it.
-        is_cause_last: bool,
+        /// Whether "between … and" would be misread with it.
+        is_cause_compound: bool,
         /// Whether its own noun says that there is more or less of it: "alcohol intake".
         is_cause_amount: bool,
         is_removable: bool,
@@ -101,6 +104,8 @@ context! {
         other: Value,
         /// The reference, straight after the exposed group: "those who did not".
         other_after: String,
+        /// Whether "between … and" would be misread with these names.
+        has_compound_name: bool,
         /// Whether the two labels alone say what is compared.
         groups_suffice: bool,
         /// Whether the exposure is a treatment, and the reference may have had another.
@@ -118,8 +123,9 @@ context! {
         according: Option<String>,
         /// It follows "the mean".
         measurement: Option<String>,
-        /// Whether there is more or less of it, and "higher" would mislead: "weight loss".
-        is_gain_or_loss: bool,
+        /// "Higher" and "lower", or what suits the measurement better: "longer", "shorter".
+        up: &'static str,
+        down: &'static str,
         /// What changed, if that is a change: "pain score".
         changed: Option<String>,
         /// Whether the mean change is a fall in both groups, or a rise in both.
@@ -155,6 +161,18 @@ impl Comparison {
         [self.names(scope).part.map_or_else(together, level), reference]
     }
 
+    /// If one stratum must be quoted, all are.
+    pub(super) fn stratum(&self, phrases: &Phrases, scope: Scope, name: &str) -> Option<Group> {
+        let by = self.stratified_by()?;
+        let named = |name: &str| Group::stratum(name, by, &phrases.subjects);
+        let own = named(name);
+        let Data::Strata(strata) = self.data_of(scope.with(Part::Crude)) else { return Some(own) };
+        let is_quoted = |group: &Group| group.kind == GroupKind::Quoted;
+        let mut others = strata.strata.iter().take(MOST_STRATA_COMPARED);
+        let must_quote = !is_quoted(&own) && others.any(|other| is_quoted(&named(&other.name)));
+        Some(if must_quote { Group::quoted(name, "stratum") } else { own })
+    }
+
     pub fn is_outbreak(&self, study: &Study, phrases: &Phrases) -> bool {
         study.design == Design::Cohort && self.basis == Basis::Risks && phrases.is_outbreak(study)
     }
@@ -166,9 +184,10 @@ impl Comparison {
         let labelled =
             |label: &Option<String>| label.as_deref().map(|label| group(&Group::level(label, &phrases.subjects)));
         let (name, by) = (self.names(scope).part, self.stratified_by());
-        let stratum = name.zip(by).map(|(name, by)| group(&Group::stratum(name, by, &phrases.subjects)));
+        let stratum = name.and_then(|name| self.stratum(phrases, scope, name)).as_ref().map(group);
         let outcome = &phrases.outcome;
         let measurement = (self.basis == Basis::Measurements).then(|| Outcome::measured(&study.words.outcome));
+        let [up, down] = Outcome::comparatives(measurement.as_deref().unwrap_or_default());
         let changed = measurement.as_deref().and_then(Outcome::changed);
         Situation {
             basis: match self.basis {
@@ -225,6 +244,7 @@ impl Comparison {
                 Some(_) | None => one.name.clone(),
             },
             cause_is: cause(&exposure),
+            has_compound_name: [&one, &other].iter().any(|group| group.name.contains(" and ")),
             one_did: one.did.clone().or_else(|| exposure.did().filter(|_| !is_plain(&one))),
             is_food: exposure.is_food,
             is_treatment: exposure.kind == ExposureKind::Treatment,
@@ -233,7 +253,7 @@ impl Comparison {
             cause_was: exposure.was(),
             has_rival: (study.design.is_trial() || exposure.kind == ExposureKind::Treatment) && other.may_be_treated(),
             is_cause_counted: exposure.is_count(),
-            is_cause_last: exposure.is_better_last(),
+            is_cause_compound: exposure.is_compound(),
             is_cause_amount: exposure.amount().is_some(),
             other_after: other.after(&one, &phrases.subjects),
             one_suffices: match one.kind {
@@ -258,7 +278,8 @@ impl Comparison {
             }),
             both_moved: Lies::of(changed.as_ref().and_then(|_| self.shared_sign(scope))),
             changed,
-            is_gain_or_loss: measurement.as_deref().is_some_and(Outcome::is_gain_or_loss),
+            up,
+            down,
             measurement,
             outcome_denial: if outcome.is_weight_class() { "Not" } else { "No" },
             outcome_heading: outcome.heading(),

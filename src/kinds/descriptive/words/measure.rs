@@ -50,7 +50,7 @@ impl Descriptive {
                 (false, false) => Some("proportions"),
             },
             from_crude: Lies::of(crude.and_then(|crude| estimate.value.partial_cmp(&crude))),
-            as_percent: (!self.is_rate(measure) && estimate.value >= Number::power_of_ten(-2))
+            as_percent: (!self.is_rate(measure) && estimate.value >= Number::power_of_ten(-3))
                 .then(|| writer.percent(estimate.value)),
             void: is_void.then_some(void),
             is_main: Some(measure) == self.main_measure(),
