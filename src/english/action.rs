@@ -93,7 +93,11 @@ fn opens_with_verb(phrase: &Phrase) -> bool {
     let Some(first) = phrase.words.first() else { return false };
     let is_gerund = first.verb().is_some_and(|verb| verb.gerund == first.lower) && !first.is_disease();
     let opens_object = |next: &Word| {
-        next.is_link() && !next.is(&["of"]) || next.is_in(List::Determiners) || next.is_adverb() || next.is_number()
+        next.is_link() && !next.is(&["of"])
+            || next.is_in(List::Determiners)
+            || next.is_adverb()
+            || next.is_number()
+            || next.is(&["asleep", "out", "up", "home", "pregnant"]) && phrase.words.get(2).is_none_or(Word::is_link)
     };
     let takes_object = first.is_in(List::VerbalGerunds)
         || first.is(&[

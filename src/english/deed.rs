@@ -4,7 +4,7 @@ use super::action::Action;
 use super::lexicon::List;
 use super::phrase::{Phrase, joined};
 use super::word::Word;
-use super::{Exposure, Group, GroupKind, Subjects};
+use super::{Exposure, ExposureKind, Group, GroupKind, Subjects};
 
 const DRINKS: [&str; 14] = [
     "beer",
@@ -22,6 +22,14 @@ const DRINKS: [&str; 14] = [
     "tea",
     "wine",
 ];
+
+impl Exposure {
+    /// What the exposed did, if that is sure: "wore a helmet".
+    pub fn did(&self) -> Option<String> {
+        let [did, _] = deeds(&Phrase::new(&self.noun), false).filter(|_| self.kind == ExposureKind::Behaviour)?;
+        Some(did)
+    }
+}
 
 impl Group {
     /// `None` unless the verb is sure. Only in an outbreak does a bare food stand for having had any of it.

@@ -28,7 +28,8 @@ pub fn completed(phrase: &Phrase, other: &Phrase) -> Option<String> {
     }
     let at = phrase.words.iter().rposition(|word| auxiliary(word).is_some())?;
     let (own, is_contracted) = auxiliary(&phrase.words[at])?;
-    let is_negative = is_contracted || phrase.has(|word| word.is(&["not", "never"]));
+    let is_rare = at > 0 && phrase.is_at(at - 1, &["rarely", "seldom", "never"]) && ["do", "did"].contains(&own);
+    let is_negative = is_rare || is_contracted || phrase.has(|word| word.is(&["not", "never"]));
     if !is_negative || !phrase.words[at + 1..].iter().all(|word| word.is(&["not", "never"])) {
         return None;
     }
@@ -37,6 +38,9 @@ pub fn completed(phrase: &Phrase, other: &Phrase) -> Option<String> {
     // "Who regularly ate fish" is not the opposite of "who did not eat fish".
     let adverbs = other.before(verb).get(other.words[clause].start..).unwrap_or_default();
     let theirs = auxiliary(&other.words[verb]).map(|(plural, _)| plural);
+    if is_rare {
+        return (theirs.is_none() && clause > 0).then(|| joined(&[phrase.before(at), other.from(verb)]));
+    }
     let is_perfect = other.words[verb + 1..].iter().find(|word| !word.is_adverb()).is_some_and(Word::is_participle);
     let rest = match (own, theirs) {
         ("do" | "did", Some("are" | "were")) => return None,

@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::action::Action;
 use super::article::article;
 use super::capitals::mid_sentence;
 use super::group::is_one_person;
@@ -93,11 +92,9 @@ impl Exposure {
         matches!(self.kind, ExposureKind::Treatment | ExposureKind::Vaccine) && !Phrase::new(&self.noun).has(is_own)
     }
 
-    /// What the exposed did, if that is sure: "wore a helmet".
-    pub fn did(&self) -> Option<String> {
-        let action =
-            Action::of(&self.noun).filter(|action| action.state.is_none() && self.kind == ExposureKind::Behaviour);
-        action.filter(|_| Phrase::new(&self.noun).at(0, Word::is_gerund)).map(|action| action.did)
+    /// Whether it is an illness that one has: "obesity".
+    pub fn is_condition(&self) -> bool {
+        Phrase::new(&self.noun).head_is(Word::is_disease)
     }
 
     /// Whether it picks one end of a quantity: "low vitamin D".

@@ -229,7 +229,7 @@ impl Outcome {
         let is = |nouns: &[&str]| Phrase::new(measured).head_is(|head| head.is(nouns));
         if is(&["loss", "gain", "reduction", "increase", "decrease", "decline", "improvement", "fall", "rise"]) {
             ["greater", "smaller"]
-        } else if is(&["length", "duration", "time", "stay", "delay"]) {
+        } else if is(&["length", "duration", "time", "stay", "delay", "sleep"]) {
             ["longer", "shorter"]
         } else {
             ["higher", "lower"]
@@ -387,7 +387,7 @@ fn kind(phrase: &Phrase) -> OutcomeKind {
 }
 
 fn usual_events(phrase: &Phrase, kind: OutcomeKind) -> String {
-    let has_plural = phrase.head_names(List::GoodEvents) && phrase.head_at == 0
+    let has_plural = phrase.head_names(List::GoodEvents) && phrase.words.len() == 1
         || phrase.head_is(|head| head.is(&["birth", "births", "delivery", "pregnancy", "seroconversion"]));
     let is_bare = !phrase.has_determiner()
         && !phrase.at(0, |word| word.is_number() && !word.text.contains('-') && !word.is(&["first"]) || word.is_link());

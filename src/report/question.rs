@@ -101,6 +101,8 @@ impl Narrator<'_> {
                 !other.is_causal || self.findings.estimates.iter().any(|estimate| estimate.measure == other)
             }
             Slip::RoundedEarly => has_intermediates,
+            // A crude number needed may point the other way, and has no sign to show it.
+            Slip::CRUDE_FOR_ADJUSTED => measure.is_none_or(|measure| measure.unit != Unit::WholePeople),
             _ => true,
         };
         let asked = fields! {

@@ -39,7 +39,9 @@ pub fn of(narrator: &Narrator<'_>, reading: &Reading<'_>) -> Worded<Vec<Paragrap
         for (index, estimate) in findings.parts().flatten().filter(|part| part.measure == main.measure).enumerate() {
             let mut of_part = writer.of(estimate.scope)?;
             let difference = findings.estimate(reading.estimator.difference().measure(), estimate.scope);
-            let is_borderline = !estimate.holds_null() && difference.is_some_and(Estimate::holds_null);
+            let is_borderline = difference.is_some_and(|other| {
+                other.interval.is_some() && estimate.interval.is_some() && other.holds_null() != estimate.holds_null()
+            });
             of_part.context =
                 fields! { follows_like => index > 0, is_part_borderline => is_borderline; &of_part.context };
             paragraphs.push(Paragraph::point(text(&of_part.context, "part_heading"), of_part.point(estimate)?.text));

@@ -317,6 +317,7 @@ fn exposure_had(exposure: &Exposure) -> Option<String> {
     let fits = matches!(cause(exposure), Cause::Gerund)
         || kind != ExposureKind::Graded && noun.split(' ').any(is_had) && !noun.starts_with("use of ")
         || kind == ExposureKind::Behaviour && noun.ends_with("ing")
+        || exposure.is_condition()
         || ["ectomy", "otomy", "plasty", "surgery"].iter().any(|ending| noun.ends_with(ending));
     let is_agent = matches!(kind, ExposureKind::Agent | ExposureKind::Treatment)
         && !exposure.is_food
