@@ -70,7 +70,8 @@ impl Checker<'_> {
         self.refuse(problem.note(lesson.note).help(lesson.help.unwrap_or("remove this line")))
     }
 
-    pub fn words(&mut self, own: &Statements<'_>, required: &[Key]) -> Words {
+    pub fn words(&mut self, lines: &Lines<'_>, required: &[Key]) -> Words {
+        let own = &lines.own;
         let [outcome, exposures] = [
             (Key::Outcome, "the sentences of the report name the outcome"),
             (Key::Exposure, "the sentences of the report name the exposure"),
@@ -106,9 +107,8 @@ impl Checker<'_> {
             is_nested: design.contains("nested"),
             population: own.text(Key::Population),
             subjects: own.text(Key::Subjects),
-            timed: own
-                .all
-                .iter()
+            timed: lines
+                .all()
                 .filter(|line| !matches!(line.body, Body::Text(_) | Body::Prose(_) | Body::Variable(_)))
                 .flat_map(|line| line.span.of(self.text).split([' ', ',', '\t']))
                 .find_map(|word| Some(PersonTime::of_others(word)?.0)),

@@ -5,14 +5,19 @@ use super::{Role, group};
 use crate::diagnostic::{Code, Diagnostic, closest};
 use crate::span::Spanned;
 use crate::study::{Design, Vocabulary, same_term};
-use crate::syntax::tree::{Body, Phrase};
+use crate::syntax::tree::{Body, Phrase, Statement};
 use crate::syntax::{Key, Unsupported};
 
 /// The design, and the place of its statement.
 pub type Declared = Spanned<Design>;
 
 impl Checker<'_> {
-    pub fn design(&mut self, own: &Statements<'_>) -> Checked<Declared> {
+    /// `all` has the lines of the strata too.
+    pub fn design<'t>(
+        &mut self,
+        own: &Statements<'t>,
+        all: impl IntoIterator<Item = &'t Statement<'t>>,
+    ) -> Checked<Declared> {
         let Some(statement) = own.one(Key::Design) else {
             if super::is_exercise(own) {
                 return Ok(Spanned::new(Design::Unstated, self.opening));
@@ -25,7 +30,7 @@ impl Checker<'_> {
             return Ok(Spanned::new(design, statement.span));
         }
         if let Some(purpose) = Purpose::from_term(name.value) {
-            return match purpose.design(own) {
+            return match purpose.design(&Vec::from_iter(all)) {
                 Some(design) => Ok(Spanned::new(design, statement.span)),
                 None => self.refuse(purpose.question(written)),
             };
@@ -78,23 +83,20 @@ impl Vocabulary for Purpose {
 
 impl Purpose {
     /// The design, if the other lines leave only one.
-    fn design(self, own: &Statements<'_>) -> Option<Design> {
-        let groups = || own.all.iter().filter_map(|line| group(line).ok());
+    fn design(self, all: &[&Statement<'_>]) -> Option<Design> {
+        let has = |key| all.iter().any(|line| line.key == key);
+        let groups = || all.iter().filter_map(|line| group(line).ok());
         let facts = || groups().flat_map(|group| &group.facts);
         let has_controls =
             facts().any(|fact| fact.name.and_then(|name| Role::named(name.value)) == Some(Role::Controls));
-        let compares = own
-            .all
-            .iter()
-            .any(|line| line.key == Key::Exposure || line.key.is_comparison_data() && line.key != Key::Cases);
+        let compares =
+            all.iter().any(|line| line.key == Key::Exposure || line.key.is_comparison_data() && line.key != Key::Cases);
         match self {
             _ if !compares => Some(Design::Descriptive),
             Self::Survival => None,
-            Self::Outbreak if has_controls || own.one(Key::Controls).is_some() => Some(Design::CaseControl),
+            Self::Outbreak if has_controls || has(Key::Controls) => Some(Design::CaseControl),
             // Only a cohort knows how many were exposed in all.
-            Self::Outbreak => {
-                (own.one(Key::Cases).is_none() && facts().any(|fact| fact.is_base)).then_some(Design::Cohort)
-            }
+            Self::Outbreak => (!has(Key::Cases) && facts().any(|fact| fact.is_base)).then_some(Design::Cohort),
         }
     }
 

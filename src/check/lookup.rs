@@ -18,7 +18,7 @@ use crate::syntax::{Block, Key, Shape};
 pub fn declared_design(text: &str, block: &Block<'_>) -> Result<Design, Vec<Diagnostic>> {
     let mut checker = Checker { text, ..Checker::default() };
     let own = checker.sorted(&block.statements).0;
-    checker.design(&own).map(|design| design.value).map_err(|Reported| checker.diagnostics)
+    checker.design(&own, &block.statements).map(|design| design.value).map_err(|Reported| checker.diagnostics)
 }
 
 /// Whether a study of this design is likely to have such a statement.

@@ -63,7 +63,7 @@ pub fn study(block: &Block<'_>, context: CheckContext<'_>, draw: Draw<'_>) -> (O
     }
     checker.bind(&lines.own, draw);
     checker.shown_variables.clear();
-    let design = checker.design(&lines.own);
+    let design = checker.design(&lines.own, &block.statements);
     let kind = kinds::of(design.ok().map(|design| design.value), &lines.own);
     let mut study = checker.described(kind, &mut lines, design);
     let lookups = lines.own.matching(|line| matches!(line.key, Key::Expect | Key::Require | Key::Ask)).count();
@@ -109,7 +109,7 @@ impl Checker<'_> {
         self.take_labels(&lines.own);
         let analysis =
             fitting.and_then(|()| self.refuse_two_sources(lines)).and_then(|()| kind.check(self, lines, design));
-        let words = self.words(&lines.own, kind.required_words(design.ok().map(|design| design.value)));
+        let words = self.words(lines, kind.required_words(design.ok().map(|design| design.value)));
         let (analysis, mut settings) = (analysis?, preamble.ok_or(Reported).and(settings)?);
         settings.per = settings.per.or(self.summary_scale);
         Ok(Study {

@@ -52,6 +52,9 @@ fn deeds(phrase: &Phrase, is_outbreak: bool) -> Option<[String; 2]> {
     if phrase.is_at(0, &["drinking"]) && is_food && (is_drink || phrase.words.len() > 2) {
         return Some(with("drank", "drink", phrase.from(1)));
     }
+    if phrase.has(|word| word.is(&["pregnancy"])) {
+        return None;
+    }
     if phrase.at(0, Word::is_gerund) {
         let action = Action::of(phrase.text).filter(|action| action.state.is_none())?;
         return Some([action.did, action.did_not]);

@@ -134,6 +134,10 @@ impl Group {
     /// among catheters "femoral lines" and "subclavian lines" are what was counted.
     fn beside(phrase: &Phrase, other: &Phrase, subjects: &Subjects, is_trial: bool) -> Option<Self> {
         let head = phrase.head()?;
+        // "Helmeted", beside "not helmeted".
+        if other.text.strip_prefix("not ") == Some(phrase.text) && phrase.words.len() == 1 && head.is_participle() {
+            return Self::described(phrase, Predicate::Complement, subjects);
+        }
         let is_one_name =
             phrase.words.len() == 1 && !head.is_plural && !head.is_in(List::Adverbs) && !head.is_in(List::Degrees);
         if is_trial || is_one_name {

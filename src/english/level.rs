@@ -18,7 +18,7 @@ impl Group {
             return Self::among(name.clone(), Some(name), label.trim(), GroupKind::Described);
         }
         if ["none", "never"].contains(&text.as_str()) {
-            return Self::within("the unexposed group".into(), &text, GroupKind::Named);
+            return Self::within("the unexposed group".into(), &text, GroupKind::Unlabelled);
         }
         let is_degree =
             ["light", "heavy", "low", "lowest", "medium", "moderate", "middle", "intermediate", "high", "highest"];

@@ -41,7 +41,7 @@ fn sourced<'t>(own: &Statements<'t>, keys: &[Key]) -> impl Iterator<Item = (&'t 
 impl Checker<'_> {
     /// `percentiles` are those that a measured outcome needs.
     pub fn plan(&mut self, own: &Statements<'_>, percentiles: &[u8]) -> Checked<Plan> {
-        let design = self.design(own)?.value;
+        let design = self.design(own, own.all.iter().copied())?.value;
         let outcome = self.listed_outcome(own, percentiles);
         let exposures = self.variables(own, Key::Exposure, "which rows are exposed", "when smokes = \"yes\"");
         let strata = self.variables(own, Key::StratifyBy, "which column holds the strata", "from age cut at 40, 60");

@@ -86,6 +86,11 @@ pub fn stratification(writer: &Writer<'_>, strata: &Stratification, adjusted: &E
     Ok(fields! {
         crude => writer.numbers(&strata.crude),
         change => strata.change.map(|change| writer.shown(change.abs(), Notation::PERCENTAGE)),
+        // With the decimals of the adjusted estimate, where that needs more.
+        crude_alike => [writer.notation_of(adjusted), writer.notation_of(&strata.crude)]
+            .into_iter()
+            .max_by_key(|notation| notation.decimals)
+            .map(|notation| writer.shown(strata.crude.value, notation)),
         change_side => side_name(strata.change.and_then(|change| change.partial_cmp(&Number::ZERO))),
         change_lies => crate::report::Lies::of(strata.change.and_then(|change| change.partial_cmp(&Number::ZERO))),
         looks_unchanged => strata.change.is_some_and(|change| change.abs() < Number::power_of_ten(-3)) || shown(&strata.crude) == shown(adjusted),

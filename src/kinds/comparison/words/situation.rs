@@ -76,6 +76,8 @@ context! {
         is_any_death: bool,
         /// The exposure of this scope.
         cause: String,
+        /// The same, once a trial has introduced it: "the programme" for "a programme".
+        the_cause: String,
         cause_is: Cause,
         /// "Was" or "were", if its number is sure.
         cause_was: Option<&'static str>,
@@ -151,9 +153,12 @@ impl Comparison {
 
     pub(super) fn groups(&self, study: &Study, phrases: &Phrases, scope: Scope) -> [Group; 2] {
         let is_unlabelled = phrases.groups.iter().all(|group| group.kind == GroupKind::Unlabelled);
-        let one_of_several = self.names(scope).exposure.filter(|_| is_unlabelled && !study.design.is_trial());
+        // Elsewhere one exposure may be what somebody else did, as smoking in pregnancy is in a study of children.
+        let of_outbreak =
+            study.words.exposure.as_deref().filter(|_| phrases.is_outbreak(study) && phrases.subjects.is_known);
+        let exposure = self.names(scope).exposure.or(of_outbreak).filter(|_| is_unlabelled && !study.design.is_trial());
         let by_deed = |name| Group::by_deed(&Exposure::new(name), &phrases.subjects, phrases.is_outbreak(study));
-        let [exposed, unexposed] = one_of_several.and_then(by_deed).unwrap_or_else(|| phrases.groups.clone());
+        let [exposed, unexposed] = exposure.and_then(by_deed).unwrap_or_else(|| phrases.groups.clone());
         let Data::Levels(levels) = self.data_of(scope) else { return [exposed, unexposed] };
         let level = |label: &str| phrases.level(label);
         let reference = study.words.labels.unexposed.as_deref().map_or(unexposed, level);
@@ -244,6 +249,10 @@ impl Comparison {
                 Some(_) | None => one.name.clone(),
             },
             cause_is: cause(&exposure),
+            the_cause: match exposure.noun.split_once(' ') {
+                Some(("a" | "an", rest)) if study.design.is_trial() => format!("the {rest}"),
+                _ => exposure.noun.clone(),
+            },
             has_compound_name: [&one, &other].iter().any(|group| group.name.contains(" and ")),
             one_did: one.did.clone().or_else(|| exposure.did().filter(|_| !is_plain(&one))),
             is_food: exposure.is_food,
