@@ -102,7 +102,10 @@ impl Checker<'_> {
                 .first()
                 .is_some_and(|outcome| outcome.desirable.is_some() || self.is_known_good(outcome)),
             is_retrospective: ["retrospective", "historical", "outbreak"].iter().any(|word| design.contains(word)),
-            is_outbreak: design.contains("outbreak"),
+            is_outbreak: design.contains("outbreak")
+                || own
+                    .one(Key::Measures)
+                    .is_some_and(|line| line.span.of(self.text).to_lowercase().contains("attack rate")),
             spells_with_z: design.contains("randomiz"),
             is_nested: design.contains("nested"),
             population: own.text(Key::Population),

@@ -40,6 +40,11 @@ impl Action {
         let is_plain =
             !phrase.has(|word| word.is(&["or", "and", "of", "with", "without"]) || word.text.contains([',', '/']));
         let ends_noun = phrase.words.get(at + 1).is_none_or(Word::is_link);
+        if let Some(stem) = word.lower.strip_suffix("ation").filter(|stem| ["hospitalis", "hospitaliz"].contains(stem))
+        {
+            let is_sure = at == 0 && ends_noun && !phrase.has(|word| word.is(&["or", "and"]));
+            return is_sure.then(|| Self::being(&joined(&[&format!("{stem}ed"), rest])));
+        }
         let with = |past: &str, base: &str, rest: &str| Self::doing(joined(&[past, rest]), joined(&[base, rest]));
         match &*word.lower {
             _ if !is_plain => None,

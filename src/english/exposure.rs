@@ -123,6 +123,9 @@ impl Exposure {
     }
 }
 
+const PLACES: [&str; 12] =
+    ["bar", "buffet", "farm", "fountain", "lake", "playground", "pool", "restaurant", "spa", "tower", "tub", "zoo"];
+
 fn noun(phrase: &Phrase) -> String {
     if phrase.words.is_empty() {
         return "the exposure".into();
@@ -148,6 +151,10 @@ fn noun(phrase: &Phrase) -> String {
         if word.is_participle() || word.is_in(List::Degrees) || word.is(&["yes", "positive"]) {
             return format!("the exposure “{}”", word.text);
         }
+    }
+    // A place is associated with nothing, but to have been there may be.
+    if phrase.is_at(0, &["the"]) && phrase.head_is(|head| head.is(&PLACES)) {
+        return joined(&["exposure to", phrase.text]);
     }
     as_person(phrase).unwrap_or_else(|| with_article(phrase))
 }

@@ -152,8 +152,10 @@ impl Group {
             return (phrase.words.len() <= 3 && !phrase.has(is_odd)).then(|| Self::named(phrase.text));
         }
         let is_shared = head.is_plural && other.head_is(|own| own.lower == head.lower);
-        let is_like_other =
-            head.is_plural && head.lower.ends_with("ers") && !head.is_treatment() && names_subjects(other);
+        let is_like_other = head.is_plural
+            && ["ers", "ists", "ians"].iter().any(|ending| head.lower.ends_with(ending))
+            && !head.is_treatment()
+            && names_subjects(other);
         let denies = |one: &Phrase, other: &Phrase| {
             one.text
                 .strip_prefix("non")
@@ -194,6 +196,9 @@ impl Group {
                 phrase.without_article(),
                 GroupKind::Plural,
             ));
+        }
+        if ["normal weight", "healthy weight"].contains(&text) && !subjects.are_infants() {
+            return Some(Self::counting(joined(&[&subjects.plural, "of", text]), text, GroupKind::Described));
         }
         if let Some(predicate) = Predicate::of(phrase) {
             return Self::described(phrase, predicate, subjects);

@@ -14,6 +14,9 @@ use super::predicate::Predicate;
 use super::subjects::Subjects;
 use super::word::Word;
 
+const MOVEMENTS: [&str; 9] =
+    ["loss", "gain", "reduction", "increase", "decrease", "decline", "improvement", "fall", "rise"];
+
 #[derive(Clone, Debug, Serialize)]
 pub struct Outcome {
     /// It fits "an association between smoking and …".
@@ -128,6 +131,9 @@ impl Outcome {
                     if action.state.is_some() { "without the outcome".into() } else { subjects.clause("did not") };
                 told(subjects.clause(&action.did), &others)
             }
+            Some(action) if self.kind == OutcomeKind::Event => {
+                told(subjects.clause(&action.did), &subjects.clause("were not"))
+            }
             _ if self.is_of_a_child() && ["mothers", "women", "parents"].contains(&subjects.plural.as_str()) => {
                 told(joined(&["whose child had", &self.noun]), "whose child did not")
             }
@@ -143,6 +149,21 @@ impl Outcome {
                 [["with", &self.noun], ["without", &self.noun], ["without", it]].map(|parts| joined(&parts))
             }
         }
+    }
+
+    /// "Foot ulcers" for "a foot ulcer".
+    pub fn in_the_plural(&self) -> Option<String> {
+        let phrase = Phrase::new(&self.noun);
+        (!self.is_state() && !is_composite(&phrase)).then(|| plural(phrase.without_article()))
+    }
+
+    /// What is settled at birth, or happens at one moment, has no duration.
+    pub fn may_last(&self) -> bool {
+        let is_of_birth =
+            Phrase::new(&self.noun).has(|word| word.is(&["birth", "birthweight", "congenital", "gestational"]));
+        matches!(self.kind, OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Other | OutcomeKind::State)
+            && !is_of_birth
+            && !self.holds_period
     }
 
     /// "Low birth weight", which one is as much as has.
@@ -203,7 +224,8 @@ impl Outcome {
                 || word.is(&["full", "good", "normal"])
         };
         let fits = is_counted || self.is_weight_class() || !self.is_state() && !phrase.at(0, opens_oddly);
-        (fits && !phrase.is_at(0, &["the", "any"])).then(|| phrase.without_article().to_owned())
+        let is_definite = phrase.is_at(0, &["the"]) && !phrase.head_is(|head| head.is(&["syndrome", "flu"]));
+        (fits && !is_definite && !phrase.is_at(0, &["any"])).then(|| phrase.without_article().to_owned())
     }
 
     /// Death from this outcome. `events` is what the author calls those deaths.
@@ -227,13 +249,20 @@ impl Outcome {
     /// What a larger and a smaller value of a measured outcome are called.
     pub fn comparatives(measured: &str) -> [&'static str; 2] {
         let is = |nouns: &[&str]| Phrase::new(measured).head_is(|head| head.is(nouns));
-        if is(&["loss", "gain", "reduction", "increase", "decrease", "decline", "improvement", "fall", "rise"]) {
+        if is(&MOVEMENTS) {
             ["greater", "smaller"]
         } else if is(&["length", "duration", "time", "stay", "delay", "sleep"]) {
             ["longer", "shorter"]
         } else {
             ["higher", "lower"]
         }
+    }
+
+    /// "Reduction", if the measured outcome is one: "the mean was 2 days" would not say of what.
+    pub fn movement(measured: &str) -> Option<String> {
+        let phrase = Phrase::new(measured);
+        let head = phrase.head().filter(|head| head.is(&["change"]) || head.is(&MOVEMENTS))?;
+        Some(head.lower.to_string())
     }
 
     /// What changed, if the measured outcome is a change: "pain score".
@@ -374,7 +403,7 @@ fn kind(phrase: &Phrase) -> OutcomeKind {
     } else if is_composite(phrase) {
         OutcomeKind::Other
     } else if head.is_disease() && !phrase.is_at(phrase.head_at + 1, &["to", "of"])
-        || phrase.has_pair(&["kidney", "lung", "liver"], &["injury"])
+        || head.is(&["injury"]) && phrase.has_pair(&["kidney", "lung", "liver"], &["injury"])
     {
         OutcomeKind::Disease
     } else if head.names(List::Events) {

@@ -70,6 +70,8 @@ context! {
         to_do: Option<String>,
         /// Whether one subject may have had several of the events.
         may_recur: bool,
+        /// Whether it is an ill that lasts for longer in some than in others.
+        may_last: bool,
         has_article: bool,
         /// "Randomis" or "randomiz", as the author spells it.
         randomis: &'static str,
@@ -108,7 +110,14 @@ impl Phrases {
         if !subjects.is_known && study.design == Design::Descriptive {
             subjects = Subjects::new(words.population.as_deref(), Some("people"), &given);
         }
-        let outcome = Outcome::new(&words.outcome, words.events.as_deref(), words.desirable);
+        let named = |phrase: &str| Outcome::new(phrase, words.events.as_deref(), words.desirable);
+        let mut outcome = named(&words.outcome);
+        // There is no frequency, rate or outbreak "of an ulcer".
+        if outcome.has_article()
+            && (study.design == Design::Descriptive || words.is_outbreak || study.analysis.counts_every_event())
+        {
+            outcome = outcome.in_the_plural().map_or(outcome, |plural| named(&plural));
+        }
         Self {
             outcome: if study.analysis.counts_every_event() { outcome.counting_events() } else { outcome },
             exposure: words.exposure.as_deref().map(Exposure::new),
@@ -214,8 +223,10 @@ impl Phrases {
             to_do: did(|action| &action.to_do, ["achieve", "have"]),
             may_recur: study.analysis.counts_every_event()
                 && outcome.kind == OutcomeKind::Plural
-                && outcome.events == outcome.noun,
+                && outcome.events == outcome.noun
+                && !outcome.noun.starts_with("first "),
             has_article: outcome.has_article(),
+            may_last: outcome.may_last(),
             randomis: if study.words.spells_with_z { "randomiz" } else { "randomis" },
             is_good: outcome.kind == OutcomeKind::Good,
             is_per_one: study.settings.per.is_some_and(|scale| scale.per == Number::ONE),

@@ -232,7 +232,9 @@ impl Writer<'_> {
             Expected::Number(target, wrong) => {
                 let wrong = wrong.iter().map(|&(slip, shown)| {
                     let value = with_sign(shown, target.notation);
-                    let is_likely = is_likely(slip);
+                    let is_far =
+                        |limit: f64| !(1.0 / limit..=limit).contains(&(shown.number() / target.value).abs().float());
+                    let is_likely = is_likely(slip) && !(matches!(slip, Slip::OtherMeasure(_)) && is_far(10.0));
                     fields! { value => value, slip => slip.id(), reason => self.reason(slip), is_likely => is_likely }
                 });
                 fields! { target => Self::target(target, expected.decimals()), wrong => wrong.collect::<Vec<_>>(); &nothing }

@@ -104,7 +104,7 @@ pub struct Words {
     pub is_retrospective: bool,
     /// Likewise, as "randomized".
     pub spells_with_z: bool,
-    /// Likewise, as an outbreak.
+    /// Likewise, as an outbreak; or whether an attack rate was asked for.
     pub is_outbreak: bool,
     /// Likewise, as nested in a cohort.
     pub is_nested: bool,

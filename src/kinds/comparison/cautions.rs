@@ -18,7 +18,7 @@ use crate::study::{Design, Frequency, Method, Part, TestKind};
 const NOTABLE_SHORTFALL: f64 = 0.15;
 
 /// Two ratios whose logarithms are this near tell the same story.
-const NOTABLE_GAP: f64 = 0.03;
+const NOTABLE_GAP: f64 = 0.05;
 
 impl Reading<'_> {
     /// Their templates, gravest first.

@@ -128,6 +128,8 @@ context! {
         /// "Higher" and "lower", or what suits the measurement better: "longer", "shorter".
         up: &'static str,
         down: &'static str,
+        /// "Change" or "reduction", if it is one.
+        movement: Option<String>,
         /// What changed, if that is a change: "pain score".
         changed: Option<String>,
         /// Whether the mean change is a fall in both groups, or a rise in both.
@@ -283,10 +285,15 @@ impl Comparison {
             according: by.map(english::factor).map(|by| {
                 let is_variable = matches!(Exposure::new(&by).kind, ExposureKind::Trait | ExposureKind::Graded)
                     || by.ends_with("status");
-                format!("{} {by}", if is_variable { "by" } else { "according to" })
+                match is_variable {
+                    true => format!("by {by}"),
+                    false if Exposure::new(&by).is_condition() && !by.contains(" of ") => format!("by {by} status"),
+                    false => format!("according to {by}"),
+                }
             }),
             both_moved: Lies::of(changed.as_ref().and_then(|_| self.shared_sign(scope))),
             changed,
+            movement: measurement.as_deref().and_then(Outcome::movement),
             up,
             down,
             measurement,
