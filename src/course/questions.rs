@@ -146,6 +146,10 @@ pub fn place(prompt: &str, option: &str) -> Vec<u8> {
 fn wrong_answers(likely: Vec<Wrong>, target: &Target) -> Vec<(Slip, Rounded)> {
     let mut wrong: Vec<(Slip, Rounded)> = Vec::new();
     for Wrong { slip, value, .. } in likely {
+        // Rounded, a slip may fall just outside a range that holds its true value.
+        if target.accepts(value * target.notation.factor) {
+            continue;
+        }
         let is_new = |shown: &Rounded| {
             !target.accepts(shown.number()) && wrong.iter().all(|(known, other)| *known != slip && other != shown)
         };

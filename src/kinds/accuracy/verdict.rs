@@ -10,6 +10,9 @@ use std::cmp::Ordering;
 /// Between these predictive values, about half of the positive results are false.
 pub const ABOUT_HALF: [f64; 2] = [0.45, 0.55];
 
+/// Below this predictive value, many positive results are false.
+const MANY_FALSE: f64 = 0.75;
+
 /// A test serves to rule out if its negative likelihood ratio is at most the first, and its positive one under the second.
 const RULES_OUT: [f64; 2] = [0.1, 5.0];
 
@@ -29,6 +32,11 @@ choice! {
 }
 
 impl Accuracy {
+    pub(super) fn has_many_false(&self) -> bool {
+        self.prevalence_used()
+            .is_some_and(|prevalence| self.performance().predictive_values(prevalence)[0].float() < MANY_FALSE)
+    }
+
     pub(super) fn verdict(&self, study: &Study) -> Verdict {
         let value = self.prevalence_used().map(|prevalence| self.performance().predictive_values(prevalence)[0]);
         let [ratio, negative] = [&measures::LIKELIHOOD_RATIO_POSITIVE, &measures::LIKELIHOOD_RATIO_NEGATIVE]

@@ -15,7 +15,10 @@ const BACKGROUND_TWICE: Slip = Slip::Reasoning(
     "background_twice",
     "the values for the two exposures alone were simply added, which counts the background twice",
 );
-const WRONG_SCALE: Slip = Slip::Reasoning("wrong_scale", "this belongs to the other scale of interaction");
+const WRONG_SCALE: Slip = Slip::Reasoning(
+    "wrong_scale",
+    "this mixes up the two scales (the additive adds excesses; the multiplicative multiplies ratios)",
+);
 const EXCESS_ONLY: Slip = Slip::Reasoning("excess_only", "this is the excess alone, without the background");
 const RATIO_FOR_FREQUENCY: Slip = Slip::Reasoning(
     "ratio_for_frequency",

@@ -9,8 +9,7 @@ use crate::kinds::comparison::measures::{difference, ratio};
 use crate::stats::{Test, Tested};
 use crate::study::{Measure, Method, Number, Scope, Study, TestKind, Unit};
 
-const UNADJUSTED: Slip =
-    Slip::Reasoning("crude_for_adjusted", "this is the crude estimate, which ignores the confounders");
+const UNADJUSTED: Slip = Slip::Reasoning("crude_for_adjusted", "this is the crude estimate, before adjustment");
 const LOGARITHM: Slip = Slip::Reasoning("logarithm", "this is the coefficient, which is the logarithm of the ratio");
 
 pub struct ModelEstimator<'a> {

@@ -14,6 +14,9 @@ pub const LEAST_EXPECTED: u64 = 5;
 /// The least power that is customary.
 pub const USUAL_POWER: Number = Number::Exact { top: 4, bottom: 5 };
 
+/// With less power than this, a significant result tends to exaggerate by much.
+pub const FEEBLE_POWER: Number = Number::Exact { top: 3, bottom: 5 };
+
 pub fn of(plan: &Plan, study: &Study) -> Vec<&'static str> {
     let (conf, design, comparison) = (confidence(study), study.design, plan.comparison());
     let is_rough = match plan {

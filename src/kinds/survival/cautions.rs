@@ -22,7 +22,10 @@ impl Reading<'_> {
         let scales_disagree = verdict != Verdict::Crossed
             && rate_ratio.zip(difference).is_some_and(|(ratio, own)| ratio.holds_null() != own.holds_null());
         applying([
-            ("survival/cautions/crossing.txt", crossing.is_some()),
+            (
+                "survival/cautions/crossing.txt",
+                crossing.is_some() && (verdict == Verdict::Crossed || changing.is_none()),
+            ),
             ("survival/cautions/changing-ratio.txt", changing.is_some() && verdict != Verdict::Crossed),
             ("cautions/confounding.txt", is_of_two && !study.design.is_randomised()),
             ("cautions/randomisation.txt", study.design.is_randomised()),

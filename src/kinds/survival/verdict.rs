@@ -54,6 +54,7 @@ impl Reading<'_> {
             _ if without_events > 0 => Verdict::OneSided,
             _ if compared.contrast().crosses() => Verdict::Crossed,
             (true, true) => Verdict::Clear,
+            _ if self.crossing().is_some() && survival.changing(findings.study).is_some() => Verdict::Crossed,
             (false, false) => Verdict::Unclear,
             (true, false) | (false, true) => Verdict::Borderline,
         }
@@ -64,13 +65,13 @@ impl Reading<'_> {
         self.survival.compared()?.contrast().crossing.filter(|crossing| crossing.is_visible)
     }
 
-    /// The first time asked for at which few are still at risk.
+    /// The last time asked for at which few are still at risk.
     pub fn thin(&self) -> Option<&Moment> {
         let Self { survival, findings } = self;
         let is_thin = |time: Number| {
             let at_risk = survival.all_groups().iter().map(|group| group.curve.at_risk(time.float()));
             at_risk.into_iter().any(|people| (1..FEW_AT_RISK).contains(&people))
         };
-        findings.parts().filter_map(|part| survival.moment(part[0].scope)).find(|moment| is_thin(moment.time))
+        findings.parts().filter_map(|part| survival.moment(part[0].scope)).filter(|moment| is_thin(moment.time)).last()
     }
 }

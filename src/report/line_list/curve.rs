@@ -24,7 +24,7 @@ choice! {
 }
 
 choice! {
-    enum Outline { OneCase one_case, OneTime one_time, OneBar one_bar, OnePeak one_peak, Flat flat }
+    enum Outline { OneCase one_case, OneTime one_time, OneBar one_bar, OnePeak one_peak, Peaks peaks, Flat flat }
 }
 
 context! {
@@ -40,7 +40,13 @@ context! {
         last: Value,
         /// The year of every bar, if there is only one.
         year: Option<String>,
+        is_one_day: bool,
+        /// Whether the exposure was on the day of the first onset.
+        begins_on_exposure: bool,
+        /// The tallest bar, or the few tallest that stand side by side, with their `cases`.
         peak: Option<Value>,
+        /// The first few of the tallest bars, and the cases in each.
+        peaks: Vec<Value>,
         at_peak: String,
         undated: Option<String>,
         is_one_undated: bool,
@@ -60,7 +66,7 @@ fn step(width: BinWidth) -> Span {
 
 fn moment(when: DateTime, has_time: bool) -> Value {
     let part = |format| when.strftime(format).to_string();
-    fields! { day => part("%-d %B %Y"), time => has_time.then(|| part("%H:%M")), month => part("%B %Y"), year => part("%Y") }
+    fields! { day => part("%-d %B %Y"), day_of_year => part("%-d %B"), time => has_time.then(|| part("%H:%M")), month => part("%B %Y"), year => part("%Y") }
 }
 
 fn peaks(curve: &EpidemicCurve) -> Vec<Bin> {
@@ -101,20 +107,20 @@ pub fn variable(curve: &EpidemicCurve) -> Value {
     };
     let most = peaks.first().map_or(0, |peak| peak.cases);
     let is_one_run = curve.bins.windows(peaks.len().max(1)).any(|run| run.iter().all(|bin| bin.cases == most));
-    let has_peak =
-        peaks.len() == 1 || is_one_run && most > 1 && peaks.len() <= MOST_PEAKS && peaks.len() < curve.bins.len();
+    let are_few = peaks.len() < curve.bins.len() && (peaks.len() == 1 || most > 1 && peaks.len() <= MOST_PEAKS);
     let peak = |(bin, last): (&Bin, &Bin)| {
         let end = last.start.saturating_add(step(curve.width));
         let last_day = end.saturating_sub(Span::new().days(1));
         let next_midnight = DateTime::from(bin.start.date()).saturating_add(Span::new().days(1));
-        fields! { is_one_bar => peaks.len() == 1, is_within_a_day => end <= next_midnight, ends_at_midnight => end == next_midnight, from => moment(bin.start, true), to => moment(if period == Period::Hours { end } else { last_day }, true) }
+        fields! { is_one_bar => bin.start == last.start, is_within_a_day => end <= next_midnight, ends_at_midnight => end == next_midnight, from => moment(bin.start, true), to => moment(if period == Period::Hours { end } else { last_day }, true) }
     };
     Value::from(Curve {
-        outline: match cases {
-            1 => Outline::OneCase,
+        outline: match peaks.len() {
+            _ if cases == 1 => Outline::OneCase,
             _ if curve.first == curve.last => Outline::OneTime,
             _ if curve.bins.len() == 1 => Outline::OneBar,
-            _ if has_peak => Outline::OnePeak,
+            1 => Outline::OnePeak,
+            _ if are_few => Outline::Peaks,
             _ => Outline::Flat,
         },
         period,
@@ -123,8 +129,13 @@ pub fn variable(curve: &EpidemicCurve) -> Value {
         first: moment(curve.first, curve.has_times),
         last: moment(curve.last, curve.has_times),
         year: (curve.first.year() == curve.last.year()).then(|| curve.first.year().to_string()),
-        at_peak: count(if has_peak { peaks.iter().map(|bin| bin.cases).sum() } else { most }),
-        peak: peaks.first().zip(peaks.last()).map(peak),
+        at_peak: count(most),
+        peaks: peaks.iter().take(MOST_PEAKS).map(|bin| peak((bin, bin))).collect(),
+        peak: peaks.first().zip(peaks.last()).filter(|_| are_few && is_one_run).map(|ends| {
+            fields! { cases => count(peaks.iter().map(|bin| bin.cases).sum()); &peak(ends) }
+        }),
+        is_one_day: curve.first.date() == curve.last.date(),
+        begins_on_exposure: curve.incubation.is_some_and(|it| it.exposed.date() == curve.first.date()),
         undated: (curve.undated > 0).then(|| count(curve.undated)),
         is_one_undated: curve.undated == 1,
         incubation: curve.incubation.map(incubation),

@@ -60,6 +60,7 @@ impl Wording for Accuracy {
         let numbers = |definition: &Definition| writer.numbers(&estimator.estimate(definition.measure()));
         let variables = fields! {
             verdict => self.verdict(findings.study),
+            has_many_false => self.has_many_false(),
             sensitivity => numbers(&measures::SENSITIVITY),
             specificity => numbers(&measures::SPECIFICITY),
             negative_value => self.prevalence_used().map(|_| numbers(&measures::NEGATIVE_PREDICTIVE_VALUE)),

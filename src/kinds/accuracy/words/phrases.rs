@@ -68,6 +68,8 @@ pub fn variables(test: &str, phrases: &Phrases) -> Value {
         adjective => state,
         people => subjects.is_known.then_some(&subjects.plural),
         is_who => !subjects.is_known || subjects.are_people,
+        // "Without a fetus with trisomy 21" would stumble.
+        has_own_with => outcome.noun.contains(" with "),
         // What can follow "with" and "have".
         condition => match outcome.kind {
             OutcomeKind::Disease | OutcomeKind::Plural | OutcomeKind::Other => Some(outcome.noun.clone()),

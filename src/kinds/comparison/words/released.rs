@@ -117,6 +117,7 @@ pub fn report(comparison: &Comparison, narrator: &Narrator<'_>) -> Worded<Value>
             test => test,
             leads => estimate.scope == scope,
             cause => comparison.exposure(&writer.phrases, estimate.scope).noun,
+            also_raises => estimate.scope != scope && estimate.side() == Some(std::cmp::Ordering::Greater) && estimate.interval.is_some() && !estimate.holds_null(),
             lowers => estimate.side() == Some(std::cmp::Ordering::Less) && estimate.interval.is_some() && !estimate.holds_null();
             &comparison.exposure_counts(writer, estimate.scope)?
         })

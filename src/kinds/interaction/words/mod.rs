@@ -61,11 +61,17 @@ impl Interaction {
             let bare = openings.iter().fold(noun, |rest, opening| rest.strip_prefix(opening).unwrap_or(rest));
             unlabelled(format!("the “{bare} only” group"), &format!("{bare} only"))
         };
+        let is_factorial = study.design.is_randomised() && Exposure::new(&self.other).is_assignable();
+        let [neither, both] = if is_factorial {
+            ["the group given neither".into(), "the group given both".into()]
+        } else {
+            [format!("the group with neither {factor}"), format!("the group with both {factor}s")]
+        };
         let (has, usual) = match cell {
-            Cell::Neither => (Has::Neither, unlabelled(format!("the group with neither {factor}"), "neither")),
+            Cell::Neither => (Has::Neither, unlabelled(neither, "neither")),
             Cell::ExposureOnly => (Has::ExposureOnly, alone(phrases.exposure.as_ref().map_or("", |it| &it.noun))),
             Cell::OtherOnly => (Has::OtherOnly, alone(&Exposure::new(&self.other).noun)),
-            Cell::Both => (Has::Both, unlabelled(format!("the group with both {factor}s"), "both")),
+            Cell::Both => (Has::Both, unlabelled(both, "both")),
         };
         let label = self.group(cell).and_then(|group| group.label.as_deref());
         let named = label.map(|label| english::Group::level(label, &phrases.subjects));

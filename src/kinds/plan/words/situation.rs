@@ -1,6 +1,6 @@
 //! What every sentence about a plan depends on.
 
-use super::super::cautions::{LEAST_EXPECTED, USUAL_POWER};
+use super::super::cautions::{FEEBLE_POWER, LEAST_EXPECTED, USUAL_POWER};
 use super::super::comparison::{Comparison, Effect};
 use super::super::estimator::{confidence, remaining};
 use super::super::measures::Role;
@@ -64,6 +64,8 @@ context! {
         /// The size for the usual power, if this plan has less.
         enough: Option<String>,
         enough_in_each: Vec<String>,
+        /// Whether the power is far below what is customary.
+        is_feeble: bool,
     }
 }
 
@@ -172,6 +174,7 @@ impl Comparison {
                 power => chance(at_this_size),
             },
             enough_in_each: [Role::First, Role::Second].map(|role| whole(usual.term(role, conf).value)).into(),
+            is_feeble: self.power(conf) < FEEBLE_POWER,
             enough: self.is_weak(conf).then(|| whole(usual.term(Role::Total, conf).value)),
         }
     }

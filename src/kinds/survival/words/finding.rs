@@ -26,7 +26,7 @@ context! {
         crossing: Option<Value>,
         /// The p-value for a constant hazard ratio, if it rejects that.
         changing: Option<String>,
-        /// The first time asked for at which few are still at risk.
+        /// The last time asked for at which few are still at risk.
         thin: Option<String>,
         /// Each `group` that has so few then, and how many are `left` in it.
         thinned: Vec<Value>,
@@ -39,7 +39,7 @@ context! {
 context! {
     /// The absolute figures of a finding. Each list has an item for each group.
     pub struct Quoted {
-        /// The latest time at which survival is known in every group.
+        /// The latest time to which someone in every group was followed, or else at which survival is known in each.
         latest: Option<String>,
         survivals: Vec<Value>,
         /// One minus each of those.
@@ -104,8 +104,11 @@ pub fn quoted(survival: &Survival, narrator: &Narrator<'_>) -> Worded<Quoted> {
             own.filter(|&own| survival.gives(own, scope)).filter_map(|own| Some(estimator.as_ref()?.estimate(own)));
         Ok(estimates.map(|estimate| writer.numbers(&seen(estimate))).collect())
     };
-    let known = survival.parts(Scope::default()).into_iter().zip(&survival.moments);
-    let latest = known.rev().find(|(_, moment)| groups.iter().all(|group| group.until(moment.time).is_some()));
+    let times = survival.parts(Scope::default()).into_iter().zip(&survival.moments);
+    let known = times.filter(|(_, moment)| groups.iter().all(|group| group.until(moment.time).is_some()));
+    let latest = known.max_by_key(|(_, moment)| {
+        survival.is_life_table() || groups.iter().all(|group| group.curve.at_risk(moment.time.float()) > 0)
+    });
     let at_latest = |seen| latest.map_or(Ok(Vec::new()), |(scope, _)| in_each_group(scope, seen));
     Ok(Quoted {
         latest: latest.map(|(_, moment)| survival.in_words(moment)),

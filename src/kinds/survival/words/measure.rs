@@ -39,6 +39,8 @@ context! {
         final_survival: Option<String>,
         /// Whether survival is 1.
         is_whole: bool,
+        /// Whether it is 0 although some were last seen without the outcome.
+        is_exhausted: bool,
         /// The time of the last event before that of a survival probability, if there was none at that time itself.
         last_fall: Option<String>,
         /// Where a life table falls to a half.
@@ -105,6 +107,10 @@ pub fn sentence(survival: &Survival, writer: &Writer<'_>, estimate: &Estimate) -
         last: followed
             .map(|own| period(own.steps().len().saturating_sub(1)).unwrap_or_else(|| time(writer, own.last_time()))),
         final_survival: followed.map(|own| writer.percent(own.after(own.steps().len()))),
+        is_exhausted: statistic == Is::Survival
+            && estimate.value == Number::ZERO
+            && !survival.is_life_table()
+            && followed.is_some_and(|own| own.censored > 0),
         is_whole: estimate.value == Number::ONE,
         needs_software: matches!(statistic, Is::Median | Is::HazardRatio),
         halved_by: halving.and_then(|(_, index)| period(index)),

@@ -9,6 +9,7 @@ use minijinja::Value;
 
 use super::contrast::LEAST_EXPECTED;
 use super::measures::{Definition, Statistic};
+use super::verdict::{Reading, Verdict};
 use super::{Groups, Moment, Survival, usual_rates};
 use crate::analysis::{Estimate, Findings};
 use crate::english::{self, OutcomeKind};
@@ -17,7 +18,7 @@ use crate::report::{Drawing, Narrator, Paragraph, Phrases, Worded, Writer, choic
 use crate::study::{Number, Quantity, Scope, Study, Subject, TimeUnit, Topic, Vocabulary};
 
 /// With more times than this, only their table interprets them.
-const MOST_TIMES_IN_WORDS: usize = 4;
+const MOST_TIMES_IN_WORDS: usize = 3;
 
 /// Likewise, only the product-limit table works them.
 const MOST_TIMES_WORKED: usize = 12;
@@ -245,7 +246,8 @@ impl Wording for Survival {
 
         let has_events = self.all_groups().iter().any(|group| group.events > 0);
         // One rate for the whole of follow-up would hide that the curves change places.
-        let rates_compare = self.compared().is_none_or(|compared| has_events && !compared.contrast().crosses());
+        let is_crossed = Reading { survival: self, findings }.verdict() == Verdict::Crossed;
+        let rates_compare = self.compared().is_none() || has_events && !is_crossed;
         let is_said = |estimate: &&Estimate| {
             let is_of_group = self.compared().is_some() && usual_rates()[..2].contains(&estimate.measure);
             self.is_shown(findings.study, estimate)
