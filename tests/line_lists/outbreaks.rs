@@ -61,6 +61,7 @@ fn a_curve_is_told_as_it_is() {
     let timed = ["2024-06-01 21:00", "2024-06-01 22:30", "2024-06-02 07:00"];
     told("by 6 hours", &timed, "between 18:00 and midnight on 1 June 2024");
     told("\nexposed at: \"2024-06-01 19:00\"", &timed, "was 3.5 hours (range 2 to 12 hours).");
+    told("\nexposed at: \"2024-06-01 19:00\"", &timed[..2], "at 22:30 that day.");
 }
 
 #[test]
@@ -148,4 +149,18 @@ fn a_described_column_is_named_in_words() {
         "| BMI | Median (quartiles) | 22.5 (21.5 to 23.5) |",
     ];
     tells(study, &format!("ill,age_at_entry,bmi\n{rows}"), &lines);
+}
+
+#[test]
+fn a_template_can_name_each_of_the_tallest_bars() {
+    let (study, list) = onsets("", &["2024-06-02", "2024-06-02", "2024-06-03", "2024-06-03", "2024-06-08"]);
+    let own = "{% if curve.outline.peaks %}{{ curve.at_peak }} each on {{ curve.peaks[0].from.day }} and {{ curve.peaks[1].from.day }}.{% endif %}";
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir_all(folder.path().join("own/line-list")).unwrap();
+    for (name, text) in [("study.epi", study.as_str()), ("list.csv", &list), ("own/line-list/onsets.txt", own)] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let mut epic = Command::new(env!("CARGO_BIN_EXE_epic"));
+    let output = epic.current_dir(&folder).args(["report", "study.epi", "--templates", "own"]).output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains("2 each on 2 June 2024 and 3 June 2024."));
 }
