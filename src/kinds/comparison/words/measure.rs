@@ -1,5 +1,7 @@
 //! What the sentence on one measure of a comparison is told, beyond its numbers.
 
+use minijinja::Value;
+
 use super::super::Comparison;
 use super::super::basis::Basis;
 use super::super::data::Target;
@@ -7,7 +9,7 @@ use super::super::estimator::TableEstimator;
 use super::super::measures::{self, Among, Definition, Role, fraction, odds_ratio, population};
 use super::super::undefined::UndefinedReason;
 use super::released;
-use crate::analysis::{Direction, Estimate, Estimator, Interval};
+use crate::analysis::{Direction, Estimate, Estimator, Interval, Notation};
 use crate::english::ExposureKind;
 use crate::kinds::Sentence;
 use crate::report::{Writer, choice, context, fields, layered, percentage};
@@ -40,8 +42,8 @@ context! {
         reason: Option<UndefinedReason>,
         /// Why a fraction is all of the cases.
         whole_because: Option<UndefinedReason>,
-        /// A number needed in tenths, if it is so small that rounding it up would misstate the data.
-        unrounded: Option<String>,
+        /// The `value` and `limits` of a number needed in tenths, if it is so small that rounding it up would misstate the data.
+        unrounded: Option<Value>,
         effect: Effect,
         /// Whether its interval holds the null only as an average of strata that differ.
         hides_strata: bool,
@@ -150,10 +152,13 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
     }
 }
 
-fn unrounded(estimate: &Estimate) -> Option<String> {
+fn unrounded(estimate: &Estimate) -> Option<Value> {
     let is_small = estimate.measure.unit == Unit::WholePeople && estimate.value < LEAST_ROUNDED;
     let tenths = is_small.then(|| estimate.value.round(1)).filter(|tenths| tenths.number() != tenths.number().ceil());
-    tenths.map(|tenths| tenths.to_string())
+    let shown = |limit| Some(Notation::WHOLE_PEOPLE.precise(limit)?.to_string());
+    let limits = estimate.interval.filter(|interval| !interval.is_through_infinity()).and_then(Interval::pair);
+    let limits = limits.and_then(|[lower, upper]| Some(vec![shown(lower)?, shown(upper)?]));
+    tenths.map(|tenths| fields! { value => tenths.to_string(), limits => limits })
 }
 
 /// The letters that the field has for the measure under its own name.

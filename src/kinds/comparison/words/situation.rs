@@ -136,6 +136,8 @@ context! {
         both_moved: Lies,
         /// The outcome at the head of a column, if "No …" can head the next.
         outcome_heading: Option<String>,
+        /// The outcome without "being". Only users' copies of earlier templates need it.
+        state_heading: Option<String>,
         /// "No", or "Not" where that is said.
         outcome_denial: &'static str,
         is_percent: bool,
@@ -299,6 +301,7 @@ impl Comparison {
             measurement,
             outcome_denial: if outcome.is_weight_class() { "Not" } else { "No" },
             outcome_heading: outcome.heading(),
+            state_heading: outcome.noun.strip_prefix("being ").map(str::to_owned),
             is_percent: self.basis != Basis::Rates && study.scale().per == Number::whole(100),
             is_chosen: study.measures.is_some(),
             notable_change: percentage(NOTABLE_CHANGE),
