@@ -95,6 +95,9 @@ impl Checker<'_> {
             }
         }
         let design = own.one(Key::Design).map(|line| line.span.of(self.text).to_lowercase()).unwrap_or_default();
+        let is_figure =
+            |line: &&Statement<'_>| !matches!(line.body, Body::Text(_) | Body::Prose(_) | Body::Variable(_));
+        let figures: Vec<&str> = lines.all().filter(is_figure).map(|line| line.span.of(self.text)).collect();
         Words {
             exposure: exposures.first().filter(|_| exposures.len() == 1).map(|exposure| exposure.name.value.clone()),
             outcome: outcome.first().map(|outcome| outcome.name.value.clone()).unwrap_or_default(),
@@ -110,10 +113,10 @@ impl Checker<'_> {
             is_nested: design.contains("nested"),
             population: own.text(Key::Population),
             subjects: own.text(Key::Subjects),
-            timed: lines
-                .all()
-                .filter(|line| !matches!(line.body, Body::Text(_) | Body::Prose(_) | Body::Variable(_)))
-                .flat_map(|line| line.span.of(self.text).split([' ', ',', '\t']))
+            has_per_100_000: figures.iter().any(|line| line.replace(',', "").contains("per 100000 ")),
+            timed: figures
+                .iter()
+                .flat_map(|line| line.split([' ', ',', '\t']))
                 .find_map(|word| Some(PersonTime::of_others(word)?.0)),
             events: own.text(Key::Events),
             unit: own.text(Key::Unit),

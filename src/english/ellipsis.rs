@@ -16,6 +16,21 @@ pub fn is_elliptical(phrase: &Phrase) -> bool {
             && phrase.has(|word| word.is_negation() || word.is(&["without"]))
 }
 
+/// "Did not eat chicken" for "did not eat", beside "ate chicken".
+pub fn with_object(phrase: &Phrase, other: &Phrase) -> Option<String> {
+    let last = phrase.words.len().checked_sub(1)?;
+    let verb =
+        phrase.words[last].verb().filter(|_| last > 0 && phrase.is_at(last - 1, &["not", "didn't", "didn’t"]))?;
+    let at = other.words.iter().position(|word| word.verb().is_some_and(|own| own.base == verb.base))?;
+    let object = Phrase::new(other.from(at + 1));
+    // Those who "did not drink", beside those who "drank heavily", drank nothing.
+    let needs_one = ["eat", "take", "use", "receive", "wear", "attend", "visit"].contains(&verb.base)
+        || verb.base == "drink" && object.head_names(List::Foods);
+    let is_object =
+        object.at(0, |word| !word.is_adverb() && !word.is_link() && !word.is_number() && !word.is_in(List::Degrees));
+    (needs_one && is_object && !other.has(Word::is_negation)).then(|| joined(&[phrase.text, object.text]))
+}
+
 /// The label with what it leaves out, taken from the other label.
 pub fn completed(phrase: &Phrase, other: &Phrase) -> Option<String> {
     if other.has(|word| word.is(&["not", "never", "no", "without"])) || is_elliptical(other) {

@@ -76,7 +76,10 @@ impl Group {
             .filter(|label| !is_trial && label.contains(" without ") && names_subjects(&Phrase::new(label)))
             .map(|label| label.replacen(" without ", " with ", 1));
         let labels = [labels[0].or(mirrored.as_deref()), labels[1]];
-        let texts = labels.map(|label| mid_sentence(label.unwrap_or_default()));
+        let mut texts = labels.map(|label| mid_sentence(label.unwrap_or_default()));
+        if let Some(whole) = ellipsis::with_object(&Phrase::new(&texts[1]), &Phrase::new(&texts[0])) {
+            texts[1] = whole;
+        }
         let phrases = [Phrase::new(&texts[0]), Phrase::new(&texts[1])];
         let defaults = if is_trial { ["treatment", "control"] } else { ["exposed", "unexposed"] };
         [0, 1].map(|side| {
@@ -138,8 +141,11 @@ impl Group {
         if other.text.strip_prefix("not ") == Some(phrase.text) && phrase.words.len() == 1 && head.is_participle() {
             return Self::described(phrase, Predicate::Complement, subjects);
         }
-        let is_one_name =
-            phrase.words.len() == 1 && !head.is_plural && !head.is_in(List::Adverbs) && !head.is_in(List::Degrees);
+        let is_one_name = phrase.words.len() == 1
+            && !other.is_at(0, &["no"])
+            && !head.is_plural
+            && !head.is_in(List::Adverbs)
+            && !head.is_in(List::Degrees);
         if is_trial || is_one_name {
             let is_odd = |word: &Word| {
                 word.is_link()
@@ -149,7 +155,10 @@ impl Group {
                     || word.is_in(List::Determiners)
                     || !word.text.chars().all(|letter| letter.is_alphabetic() || letter == '-')
             };
-            return (phrase.words.len() <= 3 && !phrase.has(is_odd)).then(|| Self::named(phrase.text));
+            return (phrase.words.len() <= 3 && !phrase.has(is_odd)).then(|| match head.names(List::Units) {
+                true => Self { heading: capitalised(phrase.text), ..Self::named(&singular(phrase.text)) },
+                false => Self::named(phrase.text),
+            });
         }
         let is_shared = head.is_plural && other.head_is(|own| own.lower == head.lower);
         let is_like_other = head.is_plural

@@ -20,6 +20,11 @@ impl Group {
         if ["none", "never"].contains(&text.as_str()) {
             return Self::within("the unexposed group".into(), &text, GroupKind::Unlabelled);
         }
+        let is_bare_count = text.starts_with(|first: char| first.is_ascii_digit())
+            && text.split(' ').all(|word| ["or", "more", "to"].contains(&word) || !word.contains(char::is_alphabetic));
+        if is_bare_count && exposure.is_count() {
+            return Self::quoted(&joined(&[&text, &exposure.noun]), "group");
+        }
         let is_degree =
             ["light", "heavy", "low", "lowest", "medium", "moderate", "middle", "intermediate", "high", "highest"];
         match exposure.amount().filter(|_| is_degree.contains(&text.as_str())) {

@@ -14,6 +14,9 @@ use super::predicate::Predicate;
 use super::subjects::Subjects;
 use super::word::Word;
 
+/// Illnesses whose usual name has "the".
+const WITH_THE: [&str; 3] = ["cold", "flu", "syndrome"];
+
 const MOVEMENTS: [&str; 9] =
     ["loss", "gain", "reduction", "increase", "decrease", "decline", "improvement", "fall", "rise"];
 
@@ -224,7 +227,7 @@ impl Outcome {
                 || word.is(&["full", "good", "normal"])
         };
         let fits = is_counted || self.is_weight_class() || !self.is_state() && !phrase.at(0, opens_oddly);
-        let is_definite = phrase.is_at(0, &["the"]) && !phrase.head_is(|head| head.is(&["syndrome", "flu"]));
+        let is_definite = phrase.is_at(0, &["the"]) && !phrase.head_is(|head| head.is(&WITH_THE));
         (fits && !is_definite && !phrase.is_at(0, &["any"])).then(|| phrase.without_article().to_owned())
     }
 
@@ -284,6 +287,9 @@ impl Outcome {
             ["levels", "scores", "counts", "concentrations", "values", "costs", "times", "readings", "ratings"];
         match bare.head().filter(|head| head.is_plural) {
             None => bare.text.to_owned(),
+            Some(head) if head.is(&["hours", "minutes"]) && bare.head_at == 0 && bare.is_at(1, &["of"]) => {
+                joined(&["duration", bare.from(1)])
+            }
             Some(head) if head.is(&amounts) => singular(bare.text),
             Some(head) if head.is(&["triglycerides", "lipids", "antibodies", "enzymes", "symptoms", "earnings"]) => {
                 joined(&["level of", bare.text])
@@ -418,7 +424,7 @@ fn kind(phrase: &Phrase) -> OutcomeKind {
 fn usual_events(phrase: &Phrase, kind: OutcomeKind) -> String {
     let has_plural = phrase.head_names(List::GoodEvents) && phrase.words.len() == 1
         || phrase.head_is(|head| head.is(&["birth", "births", "delivery", "pregnancy", "seroconversion"]));
-    let is_bare = !phrase.has_determiner()
+    let is_bare = (!phrase.has_determiner() || phrase.is_at(0, &["the"]) && phrase.head_is(|head| head.is(&WITH_THE)))
         && !phrase.at(0, |word| word.is_number() && !word.text.contains('-') && !word.is(&["first"]) || word.is_link());
     match kind {
         OutcomeKind::Good

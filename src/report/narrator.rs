@@ -25,7 +25,7 @@ pub struct Narrator<'a> {
 fn scale(findings: &Findings<'_>, setting: Setting) -> Scale {
     let (study, scale) = (findings.study, findings.scale);
     let is_free = setting == Setting::Document && study.design == Design::Descriptive && study.settings.per.is_none();
-    if is_free && scale.per == Number::power_of_ten(4) {
+    if is_free && (scale.per == Number::power_of_ten(4) || study.words.has_per_100_000) {
         Scale { per: Number::power_of_ten(5), ..scale }
     } else {
         scale

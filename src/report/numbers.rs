@@ -131,7 +131,9 @@ impl Writer<'_> {
             own_unit: self.unit_after(&self.shown(estimate.value, notation), notation),
             per: match notation.suffix {
                 Suffix::PerPeople if self.scale.per != Number::ONE => {
-                    Some(format!("{} {}", self.unit(notation), self.phrases.subjects.plural))
+                    let is_at_risk = sentence.facts.get_attr("is_of_those_at_risk").is_ok_and(|flag| flag.is_true());
+                    let at_risk = if is_at_risk { format!(" {}", self.word("at_risk")) } else { String::new() };
+                    Some(format!("{} {}{at_risk}", self.unit(notation), self.phrases.subjects.plural))
                 }
                 Suffix::PerPeople | Suffix::PerTime => Some(self.unit(notation)),
                 _ => None,

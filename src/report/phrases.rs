@@ -73,6 +73,7 @@ context! {
         /// Whether it is an ill that lasts for longer in some than in others.
         may_last: bool,
         has_article: bool,
+        is_plural: bool,
         /// "Randomis" or "randomiz", as the author spells it.
         randomis: &'static str,
         is_good: bool,
@@ -226,6 +227,7 @@ impl Phrases {
                 && outcome.events == outcome.noun
                 && !outcome.noun.starts_with("first "),
             has_article: outcome.has_article(),
+            is_plural: outcome.kind == OutcomeKind::Plural,
             may_last: outcome.may_last(),
             randomis: if study.words.spells_with_z { "randomiz" } else { "randomis" },
             is_good: outcome.kind == OutcomeKind::Good,

@@ -111,6 +111,8 @@ pub struct Words {
     pub population: Option<String>,
     /// What is counted, if not the population's own noun.
     pub subjects: Option<String>,
+    /// Whether some figure was given per 100,000.
+    pub has_per_100_000: bool,
     /// "Cow", if time was given in cow-years.
     pub timed: Option<&'static str>,
     pub events: Option<String>,

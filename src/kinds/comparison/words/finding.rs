@@ -23,6 +23,8 @@ context! {
         established: bool,
         /// Whether the test and the intervals disagree on the adjusted estimate of a confounded association.
         is_borderline_too: bool,
+        /// Whether one of the intervals of the ratio and the difference holds its null, and the other does not.
+        intervals_disagree: bool,
         has_small_cells: bool,
         /// Whether the pooled estimate should not stand out.
         has_no_lead: bool,
@@ -77,6 +79,7 @@ pub fn outcome(writer: &Writer<'_>, reading: &Reading<'_>) -> Worded<Outcome> {
         points: Lies::of(reading.direction()),
         established: reading.is_established(),
         test_disagrees: reading.disagrees(),
+        intervals_disagree: verdict == Verdict::Borderline && !reading.disagrees(),
         is_borderline_too: verdict == Verdict::Confounded && reading.is_borderline(),
         has_no_lead: verdict == Verdict::Modified,
         welch_df: test

@@ -53,6 +53,10 @@ context! {
         is_under_half: bool,
         /// How far below 1 the interval of a ratio reaches.
         reach: Reach,
+        /// Whether its upper limit is under 3.
+        stays_under_triple: bool,
+        /// Whether it is pooled from strata whose ratios differ.
+        pools_unlike: bool,
         is_contrast: bool,
         /// Whether the ratio of the same scope is a plain number, which this can restate.
         is_beside_ratio: bool,
@@ -88,6 +92,7 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
         is_pooled.then(|| TableEstimator::new(writer.study, comparison, estimate.scope.with(Part::Adjusted))).flatten()
     };
     let homogeneity = || pooled()?.homogeneity().filter(|test| test.is_dependable);
+    let strata_differ = || homogeneity().is_some_and(|test| test.rejects);
     let is_absolute = traits.role == Role::Difference || estimate.measure.unit == Unit::WholePeople;
     let differences = || pooled()?.homogeneity_of_differences(homogeneity()?);
     let odds_share_a_method = || {
@@ -127,7 +132,12 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
             Some(Direction::Benefit) => Effect::Benefit,
             Some(Direction::Neither) | None => Effect::Neither,
         },
-        hides_strata: estimate.holds_null() && homogeneity().is_some_and(|test| test.rejects),
+        hides_strata: estimate.holds_null() && strata_differ(),
+        pools_unlike: is_fraction && strata_differ(),
+        stays_under_triple: estimate
+            .interval
+            .and_then(Interval::pair)
+            .is_some_and(|[_, upper]| upper < Number::whole(3)),
         averages_differences: is_absolute
             && estimate.scope.is_adjusted()
             && differences().is_some_and(|test| test.rejects),

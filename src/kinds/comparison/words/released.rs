@@ -86,9 +86,10 @@ pub fn stratification(writer: &Writer<'_>, strata: &Stratification, adjusted: &E
     Ok(fields! {
         crude => writer.numbers(&strata.crude),
         change => strata.change.map(|change| writer.shown(change.abs(), Notation::PERCENTAGE)),
-        // With the decimals of the adjusted estimate, where that needs more.
+        // With the decimals of the adjusted estimate, where that needs more and the two are near.
         crude_alike => [writer.notation_of(adjusted), writer.notation_of(&strata.crude)]
             .into_iter()
+            .skip(usize::from((strata.crude.value - adjusted.value).abs().float() > 0.2))
             .max_by_key(|notation| notation.decimals)
             .map(|notation| writer.shown(strata.crude.value, notation)),
         change_side => side_name(strata.change.and_then(|change| change.partial_cmp(&Number::ZERO))),

@@ -250,6 +250,8 @@ impl Comparison {
             one_was: match one.name.strip_suffix(&format!(" {}", phrases.subjects.plural)) {
                 _ if !(is_plain(&one) && is_plain(&other)) || one.name.contains(" who ") => "exposed".to_owned(),
                 Some(adjective) if adjective.ends_with("ed") => adjective.to_owned(),
+                // A pregnancy is no "supplement user".
+                None if !phrases.subjects.are_people => "exposed".to_owned(),
                 Some(_) | None => one.name.clone(),
             },
             cause_is: cause(&exposure),

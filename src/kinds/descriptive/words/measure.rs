@@ -19,6 +19,8 @@ context! {
         from_crude: Lies,
         /// A proportion that reads well as a percentage, whatever the study's scale.
         as_percent: Option<String>,
+        /// Whether its denominator leaves out the existing cases.
+        is_of_those_at_risk: bool,
         // These two are for templates of format 1.
         void: Option<&'static str>,
         is_main: bool,
@@ -50,6 +52,7 @@ impl Descriptive {
                 (false, false) => Some("proportions"),
             },
             from_crude: Lies::of(crude.and_then(|crude| estimate.value.partial_cmp(&crude))),
+            is_of_those_at_risk: measure == super::super::measures::RISK.measure() && self.whole().existing.is_some(),
             as_percent: (!self.is_rate(measure) && estimate.value >= Number::power_of_ten(-3))
                 .then(|| writer.percent(estimate.value)),
             void: is_void.then_some(void),

@@ -42,7 +42,7 @@ fn population(writer: &Writer<'_>, name: Option<&str>, population: &Population) 
         // What a student is to work out is not among the data.
         time => population.time.filter(|_| population.period.is_none()).map(amount),
         rate => rate(population.rate),
-        expected => population.expected.map(amount),
+        expected => population.expected.map(|number| if name.is_some() || population.reference_rate.is_some() { expected(number) } else { amount(number) }),
         reference_rate => rate(population.reference_rate),
         standard => population.standard.map(amount),
     }
