@@ -270,7 +270,8 @@ impl Group {
         Some(Self { did, ..Self::counting(name, phrase.text, GroupKind::Described) })
     }
 
-    pub fn may_be_treated(&self) -> bool {
+    /// Whether its name says that it went without: "the placebo group", "unvaccinated children".
+    pub fn is_untreated(&self) -> bool {
         let says_not = |word: &Word| {
             word.is_negation()
                 || word.lower.starts_with("un") && word.is_participle()
@@ -287,7 +288,26 @@ impl Group {
                     "other",
                 ])
         };
-        self.kind != GroupKind::Unlabelled && !Phrase::new(&self.name).has(says_not)
+        self.kind == GroupKind::Unlabelled || Phrase::new(&self.name).has(says_not)
+    }
+
+    /// Whether its name says that it had a treatment of its own: "women given clomiphene", "the keyhole surgery group".
+    pub fn is_treated(&self) -> bool {
+        let says_so = |word: &Word| {
+            word.is_treatment()
+                || word.is(&["given", "receiving", "received", "assigned", "treated", "taking", "users"])
+                || word.lower.ends_with("-exposed")
+        };
+        !self.is_untreated() && Phrase::new(&self.name).has(says_so)
+    }
+
+    /// Whether its name says only where it was: "patients on Ward A".
+    pub fn is_only_placed(&self) -> bool {
+        let name = Phrase::new(&self.name);
+        let is_place = |word: &Word| {
+            word.is(&["ward", "school", "clinic", "hospital", "site", "village", "unit", "farm", "centre", "center"])
+        };
+        name.has(is_place) && !name.has(|word| word.is(&["intervention", "treatment"]))
     }
 
     /// Its name straight after that of the other group: "those who did not", if it only denies what the other did.

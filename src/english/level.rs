@@ -18,7 +18,7 @@ impl Group {
             return Self::among(name.clone(), Some(name), label.trim(), GroupKind::Described);
         }
         if ["none", "never"].contains(&text.as_str()) {
-            return Self::within("the unexposed group".into(), &text, GroupKind::Unlabelled);
+            return Self::within("the unexposed group".into(), &format!("{text} (unexposed)"), GroupKind::Unlabelled);
         }
         let is_bare_count = text.starts_with(|first: char| first.is_ascii_digit())
             && text.split(' ').all(|word| ["or", "more", "to"].contains(&word) || !word.contains(char::is_alphabetic));
@@ -28,7 +28,9 @@ impl Group {
         let is_degree =
             ["light", "heavy", "low", "lowest", "medium", "moderate", "middle", "intermediate", "high", "highest"];
         match exposure.amount().filter(|_| is_degree.contains(&text.as_str())) {
-            Some(amount) => Self::within(format!("the {text}-{amount} group"), &text, GroupKind::Named),
+            Some(amount) => {
+                Self::within(format!("the {text}-{amount} group"), &joined(&[&text, amount]), GroupKind::Named)
+            }
             None => Self::level(label, subjects),
         }
     }

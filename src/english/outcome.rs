@@ -442,6 +442,7 @@ fn usual_events(phrase: &Phrase, kind: OutcomeKind) -> String {
             Some((period, taken)) => joined(&[&plural(phrase.from(taken)), "within", &period]),
             None => plural(phrase.text),
         },
+        OutcomeKind::Event if phrase.is_at(0, &["a", "an"]) => plural(phrase.without_article()),
         OutcomeKind::Disease | OutcomeKind::Other if is_bare => joined(&["cases of", phrase.text]),
         _ => "cases".into(),
     }

@@ -83,7 +83,7 @@ context! {
         is_state: bool,
         /// What the subjects did, where the outcome surely has a verb: `did`, `one_did`, `did_not`, `to_do` and `state`.
         action: Option<Value>,
-        /// "Within 6 months" for something done, "at 6 months" for a state, and "by 6 months" if it may be either.
+        /// "At 6 months" for a state, and otherwise "within 6 months".
         when: Option<String>,
         /// Whether frequencies are on a scale of one.
         is_per_one: bool,
@@ -184,7 +184,8 @@ impl Phrases {
         let (subjects, outcome) = (&self.subjects, &self.outcome);
         let period = study.follow_up.filter(|_| !outcome.holds_period);
         let [having, lacking, others_lacking] = outcome.having(subjects);
-        let link = outcome.action.as_ref().map_or("by", |action| if action.is_done_once() { "within" } else { "at" });
+        let link =
+            outcome.action.as_ref().map_or("within", |action| if action.is_done_once() { "within" } else { "at" });
         let did = |form: fn(&Action) -> &String, [achieved, had]: [&str; 2]| match &outcome.action {
             Some(action) => Some(form(action).clone()),
             None if outcome.is_state() => None,

@@ -10,7 +10,7 @@ use super::super::measures::{self, Among, Definition, Role, fraction, odds_ratio
 use super::super::undefined::UndefinedReason;
 use super::released;
 use crate::analysis::{Direction, Estimate, Estimator, Interval, Notation};
-use crate::english::ExposureKind;
+use crate::english::{Action, ExposureKind};
 use crate::kinds::Sentence;
 use crate::report::{Writer, choice, context, fields, layered, percentage};
 use crate::study::{Number, Part, Unit};
@@ -207,7 +207,11 @@ fn label(
         (Role::Frequency, _, basis) => {
             let frequency = match basis {
                 Basis::Rates => "rate".to_owned(),
-                Basis::Prevalences if is_good && phrases.outcome.action.is_some() => "proportion".to_owned(),
+                Basis::Prevalences if is_good => match &phrases.outcome.action {
+                    Some(Action { state: Some(state), .. }) => format!("proportion {state}"),
+                    Some(action) => format!("proportion who {}", action.did),
+                    None => "prevalence".to_owned(),
+                },
                 Basis::Prevalences => "prevalence".to_owned(),
                 _ if is_good => format!("chance of {}", phrases.outcome.of_frequency),
                 _ if comparison.is_outbreak(study, phrases) => "attack rate".to_owned(),

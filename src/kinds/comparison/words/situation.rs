@@ -110,7 +110,11 @@ context! {
         has_compound_name: bool,
         /// Whether the two labels alone say what is compared.
         groups_suffice: bool,
-        /// Whether the exposure is a treatment, and the reference may have had another.
+        /// Whether the first arm of a trial is named for a place, and so not for what it was given.
+        is_only_placed: bool,
+        /// Whether the reference may have been treated too.
+        is_against_care: bool,
+        /// Whether the exposure is a treatment, and the reference surely had another.
         has_rival: bool,
         /// Whether the first says what the exposure is.
         one_suffices: bool,
@@ -266,11 +270,18 @@ impl Comparison {
             is_vaccine: exposure.kind == ExposureKind::Vaccine,
             is_agent: exposure.kind == ExposureKind::Agent && !exposure.is_food,
             cause_was: exposure.was(),
-            has_rival: (study.design.is_trial() || exposure.kind == ExposureKind::Treatment) && other.may_be_treated(),
+            has_rival: (study.design.is_trial() || exposure.kind == ExposureKind::Treatment) && other.is_treated(),
+            is_only_placed: study.design.is_trial() && one.is_only_placed() && !exposure.is_echoed_by(&one.name),
+            is_against_care: !other.is_untreated(),
             is_cause_counted: exposure.is_count(),
             is_cause_compound: exposure.is_compound(),
             is_cause_amount: exposure.amount().is_some(),
-            other_after: other.after(&one, &phrases.subjects),
+            // After "quit smoking", "those who did not" would be those who did not quit.
+            other_after: if outcome.action.is_some() {
+                other.name.clone()
+            } else {
+                other.after(&one, &phrases.subjects)
+            },
             one_suffices: match one.kind {
                 GroupKind::Unlabelled => false,
                 GroupKind::Quoted => exposure.is_echoed_by(&one.heading),
