@@ -169,6 +169,15 @@ impl Outcome {
             && !self.holds_period
     }
 
+    /// Whether it is a state at the end of follow-up, rather than something that happens during it.
+    pub fn is_assessed_at_end(&self) -> bool {
+        let states = ["outcome", "response", "remission", "control", "function", "independence", "suppression"];
+        self.action.as_ref().map_or_else(
+            || Phrase::new(&self.noun).head().is_some_and(|head| head.is(&states)),
+            |action| !action.is_done_once(),
+        )
+    }
+
     /// "Low birth weight", which one is as much as has.
     pub fn is_weight_class(&self) -> bool {
         let phrase = Phrase::new(&self.noun);

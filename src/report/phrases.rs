@@ -184,8 +184,7 @@ impl Phrases {
         let (subjects, outcome) = (&self.subjects, &self.outcome);
         let period = study.follow_up.filter(|_| !outcome.holds_period);
         let [having, lacking, others_lacking] = outcome.having(subjects);
-        let link =
-            outcome.action.as_ref().map_or("within", |action| if action.is_done_once() { "within" } else { "at" });
+        let link = if outcome.is_assessed_at_end() { "at" } else { "within" };
         let did = |form: fn(&Action) -> &String, [achieved, had]: [&str; 2]| match &outcome.action {
             Some(action) => Some(form(action).clone()),
             None if outcome.is_state() => None,

@@ -195,6 +195,7 @@ impl Writer<'_> {
         let [least, most] = [low, high].map(|end| with_sign(end, target.notation));
         fields! {
             digits => with_sign(target.as_asked(decimals), target.notation),
+            value => target.value.float(),
             least => &least,
             most => &most,
             whole_numbers => target.whole_numbers().iter().map(ToString::to_string).collect::<Vec<_>>(),
