@@ -24,10 +24,6 @@ choice! {
 }
 
 choice! {
-    enum Reach { Barely barely, Slightly slightly, Far far }
-}
-
-choice! {
     enum Effect { Harm harm, Benefit benefit, Neither neither }
 }
 
@@ -51,8 +47,8 @@ context! {
         averages_differences: bool,
         /// Whether it is a ratio under a half, which is worth restating even if it could be due to chance.
         is_under_half: bool,
-        /// How far below 1 the interval of a ratio reaches.
-        reach: Reach,
+        /// Whether the interval of a ratio reaches only a little below 1.
+        is_lopsided: bool,
         /// Whether its upper limit is under 3.
         stays_under_triple: bool,
         /// Whether it is pooled from strata whose ratios differ.
@@ -142,11 +138,7 @@ pub fn sentence(comparison: &Comparison, writer: &Writer<'_>, estimate: &Estimat
             && estimate.scope.is_adjusted()
             && differences().is_some_and(|test| test.rejects),
         is_under_half: estimate.value.float() < 0.5,
-        reach: match estimate.interval.map_or(0.0, |interval| interval.first().float()) {
-            0.95.. => Reach::Barely,
-            0.85.. => Reach::Slightly,
-            _ => Reach::Far,
-        },
+        is_lopsided: estimate.interval.is_some_and(|interval| interval.first().float() >= 0.85),
         is_contrast: definition.is_association() || matches!(traits.role, Role::Standardised | Role::Continuous),
         is_beside_ratio: traits.role == Role::Difference && has_plain_ratio(),
         is_standardised: traits.role == Role::Standardised,
